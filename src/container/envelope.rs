@@ -1,0 +1,50 @@
+//! The outer layer, which every version of the format keeps: magic, version, length, body and CRC.
+
+use super::bytes::{Reader, put_section, truncated};
+use crate::{Error, ErrorKind, Result};
+
+const MAGIC: &[u8] = b"IXL";
+const VERSION: u8 = 1;
+const CRC_BYTES: usize = 4;
+const CRC: crc::Crc<u32, crc::NoTable> = crc::Crc::<u32, crc::NoTable>::new(&crc::CRC_32_ISO_HDLC);
+
+pub(crate) fn is_ixl(file: &[u8]) -> bool {
+    file.starts_with(MAGIC)
+}
+
+/// Returns the body, once its length and checksum hold.
+pub(super) fn open(file: &[u8]) -> Result<&[u8]> {
+    if !is_ixl(file) {
+        let not_ixl =
+            Error::new(ErrorKind::NotIxl, "this is not an .ixl file; choose one that Indexel wrote");
+        return Err(if !file.is_empty() && MAGIC.starts_with(file) { truncated() } else { not_ixl });
+    }
+    let mut reader = Reader(&file[MAGIC.len()..]);
+    let version = reader.byte().map_err(|_| truncated())?;
+    if version > VERSION {
+        return Err(Error::new(
+            ErrorKind::NewerVersion,
+            "this .ixl file is from a newer version of Indexel, or is damaged; update to open it",
+        ));
+    }
+    let body = reader.section().map_err(|_| truncated())?;
+    let sealed = &file[..file.len() - reader.0.len()];
+    let checksum = reader.array::<CRC_BYTES>().map_err(|_| truncated())?;
+    let damaged = |message| Err(Error::new(ErrorKind::Corrupt, message));
+    // A fuzzer cannot forge checksums, and would never reach the decoders.
+    if u32::from_le_bytes(checksum) != CRC.checksum(sealed) && !cfg!(fuzzing) || version == 0 {
+        return damaged("this .ixl file is damaged: its checksum does not match; get a fresh copy");
+    }
+    if !reader.0.is_empty() {
+        return damaged("this .ixl file is damaged: other data follows its end; get a fresh copy");
+    }
+    Ok(body)
+}
+
+pub(super) fn seal(body: &[u8]) -> Vec<u8> {
+    let mut file = [MAGIC, &[VERSION]].concat();
+    put_section(&mut file, body);
+    let checksum = CRC.checksum(&file);
+    file.extend(checksum.to_le_bytes());
+    file
+}

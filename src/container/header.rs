@@ -1,0 +1,120 @@
+//! Everything in a file but the coded pixels.
+
+use std::ops::Range;
+
+use super::bytes::{Reader, put_number};
+use super::{Alphabet, metadata, settings};
+use crate::method::{Codec, Settings};
+use crate::{Error, Limits, Metadata, Method, Result};
+
+const HAS_SETTINGS: u32 = 1;
+const HAS_METADATA: u32 = 2;
+const HAS_STRIPES: u32 = 4;
+/// Reserved for frames and whatever else a later release adds.
+const HAS_EXTENSION: u32 = 8;
+const REVISION_SHIFT: u32 = 4;
+
+/// No model sees more pixels than this at once, unless a single row is longer.
+const STRIPE_PIXELS: u64 = 1 << 22;
+/// Each stripe sets up a model, so a small file must not be able to ask for millions.
+const MAX_STRIPES: u32 = 4096;
+
+#[derive(Clone)]
+pub(crate) struct Header {
+    pub(crate) codec: &'static Codec,
+    pub(crate) settings: Settings,
+    /// For a plain file, its length.
+    pub(crate) width: u32,
+    pub(crate) height: u32,
+    pub(crate) stripe_rows: u32,
+    /// Empty for a plain file.
+    pub(crate) alphabet: Alphabet,
+    pub(crate) metadata: Metadata,
+    /// Of the symbols, or a plain file's bytes.
+    pub(crate) checksum: u32,
+}
+
+impl Header {
+    pub(crate) fn checksum_of(symbols: &[u8]) -> u32 {
+        twox_hash::XxHash32::oneshot(0, symbols)
+    }
+
+    /// Cuts the image evenly. An even number of stripes keeps two cores busy to the end.
+    pub(crate) fn choose_stripe_rows(width: u32, height: u32, wanted: Option<u32>) -> u32 {
+        let needed = (u64::from(width) * u64::from(height)).div_ceil(STRIPE_PIXELS) as u32;
+        let count = if needed <= 1 { 1 } else { needed.next_multiple_of(2) };
+        wanted.unwrap_or(height.div_ceil(count)).clamp(height.div_ceil(MAX_STRIPES), height)
+    }
+
+    pub(crate) fn pixels(&self) -> usize {
+        self.width as usize * self.height as usize
+    }
+
+    pub(crate) fn stripe_count(&self) -> usize {
+        self.height.div_ceil(self.stripe_rows) as usize
+    }
+
+    /// The positions of a stripe's pixels in the image.
+    pub(crate) fn stripe_range(&self, stripe: usize) -> Range<usize> {
+        let size = self.width as usize * self.stripe_rows as usize;
+        stripe * size..self.pixels().min((stripe + 1) * size)
+    }
+
+    /// Reads what [`Header::to_bytes`] wrote, for a worker that codes one stripe.
+    pub(crate) fn from_bytes(bytes: &[u8]) -> Result<Self> {
+        Self::read(&mut Reader(bytes), &Limits::default())
+    }
+
+    pub(super) fn read(reader: &mut Reader, limits: &Limits) -> Result<Self> {
+        let method = *Method::ALL.get(usize::from(reader.byte()?)).ok_or_else(Error::newer_version)?;
+        let flags = reader.number()?;
+        if flags & HAS_EXTENSION != 0 {
+            return Err(Error::newer_version());
+        }
+        let codec = Codec::find(method, (flags >> REVISION_SHIFT).min(255) as u8)?;
+        let width = reader.number()?;
+        let height = if method.takes_bytes() { 1 } else { reader.number()? };
+        limits.check_pixels(width, height)?;
+        let stripe_rows = if flags & HAS_STRIPES != 0 { reader.number()? } else { height };
+        let is_empty = width == 0 && !method.takes_bytes();
+        if is_empty || !(1..=height).contains(&stripe_rows) || height.div_ceil(stripe_rows) > MAX_STRIPES {
+            return Err(Error::corrupt());
+        }
+        let checksum = u32::from_le_bytes(reader.array()?);
+        let mut settings = Settings::defaults(codec.options);
+        if flags & HAS_SETTINGS != 0 {
+            settings::read(reader, &mut settings)?;
+        }
+        let metadata =
+            if flags & HAS_METADATA != 0 { metadata::read(reader, limits)? } else { Metadata::default() };
+        let alphabet = if method.takes_bytes() { Alphabet::default() } else { Alphabet::read(reader)? };
+        Ok(Self { codec, settings, width, height, stripe_rows, alphabet, metadata, checksum })
+    }
+
+    #[cfg(feature = "encode")]
+    pub(crate) fn to_bytes(&self) -> Vec<u8> {
+        let method = self.codec.method;
+        let (settings, metadata) = (settings::write(&self.settings), metadata::write(&self.metadata));
+        let is_striped = self.stripe_count() > 1;
+        let flags = (u32::from(!settings.is_empty()) * HAS_SETTINGS)
+            | (u32::from(!metadata.is_empty()) * HAS_METADATA)
+            | (u32::from(is_striped) * HAS_STRIPES);
+
+        let mut bytes = vec![method as u8];
+        put_number(&mut bytes, u32::from(self.codec.revision) << REVISION_SHIFT | flags);
+        put_number(&mut bytes, self.width);
+        if !method.takes_bytes() {
+            put_number(&mut bytes, self.height);
+        }
+        if is_striped {
+            put_number(&mut bytes, self.stripe_rows);
+        }
+        bytes.extend(self.checksum.to_le_bytes());
+        bytes.extend(settings);
+        bytes.extend(metadata);
+        if !method.takes_bytes() {
+            self.alphabet.write(&mut bytes);
+        }
+        bytes
+    }
+}

@@ -1,0 +1,112 @@
+//! Metadata in a file: a mask of the fields present, then their values. Usual values are mask bits alone.
+
+use super::bytes::{Reader, behind_mask, put_number, put_section};
+use crate::{Error, IccProfile, Limits, Metadata, Resolution, ResolutionUnit, Result};
+
+const SRGB_GAMMA: u32 = 1;
+const SRGB_CHROMATICITIES: u32 = 1 << 1;
+const SRGB_INTENT: u32 = 1 << 2;
+const SQUARE_RESOLUTION: u32 = 1 << 3;
+const GAMMA: u32 = 1 << 4;
+const CHROMATICITIES: u32 = 1 << 5;
+const RESOLUTION: u32 = 1 << 6;
+const ORIENTATION: u32 = 1 << 7;
+const CICP: u32 = 1 << 8;
+const ICC_PROFILE: u32 = 1 << 9;
+
+const SRGB_GAMMA_VALUE: u32 = 45455;
+const SRGB_CHROMATICITY_VALUES: [u32; 8] = [31270, 32900, 64000, 33000, 30000, 60000, 15000, 6000];
+
+pub(super) fn read(reader: &mut Reader, limits: &Limits) -> Result<Metadata> {
+    let mask = reader.number()?;
+    if mask >= ICC_PROFILE << 1 {
+        return Err(Error::newer_version());
+    }
+    let has = |field| mask & field != 0;
+    let mut metadata = Metadata {
+        gamma: has(SRGB_GAMMA).then_some(SRGB_GAMMA_VALUE),
+        chromaticities: has(SRGB_CHROMATICITIES).then_some(SRGB_CHROMATICITY_VALUES),
+        ..Metadata::default()
+    };
+    if has(GAMMA) {
+        metadata.gamma = Some(reader.number()?);
+    }
+    if has(CHROMATICITIES) {
+        for value in metadata.chromaticities.insert([0; 8]) {
+            *value = reader.number()?;
+        }
+    }
+    if has(SRGB_INTENT) {
+        metadata.srgb_intent = Some(reader.byte()?);
+    }
+    if has(SQUARE_RESOLUTION | RESOLUTION) {
+        let x = reader.number()?;
+        let (y, unit) = if has(RESOLUTION) { (reader.number()?, reader.byte()?) } else { (x, 1) };
+        let unit = *[ResolutionUnit::Unknown, ResolutionUnit::Metre]
+            .get(usize::from(unit))
+            .ok_or_else(Error::corrupt)?;
+        metadata.resolution = Some(Resolution { x, y, unit });
+    }
+    if has(ORIENTATION) {
+        metadata.orientation = Some(reader.byte()?);
+    }
+    if has(CICP) {
+        metadata.cicp = Some(reader.array()?);
+    }
+    if has(ICC_PROFILE) {
+        let (name, data) = (reader.section()?, reader.section()?);
+        limits.check_metadata(data.len())?;
+        metadata.icc_profile = Some(IccProfile { name: name.to_vec(), data: data.to_vec() });
+    }
+    if metadata.fault().is_some() { Err(Error::corrupt()) } else { Ok(metadata) }
+}
+
+/// Empty when there is no metadata.
+#[cfg(feature = "encode")]
+pub(super) fn write(metadata: &Metadata) -> Vec<u8> {
+    let (mut mask, mut bytes) = (0, Vec::new());
+    match metadata.gamma {
+        None => {}
+        Some(SRGB_GAMMA_VALUE) => mask |= SRGB_GAMMA,
+        Some(gamma) => {
+            mask |= GAMMA;
+            put_number(&mut bytes, gamma);
+        }
+    }
+    match metadata.chromaticities {
+        None => {}
+        Some(SRGB_CHROMATICITY_VALUES) => mask |= SRGB_CHROMATICITIES,
+        Some(values) => {
+            mask |= CHROMATICITIES;
+            values.into_iter().for_each(|value| put_number(&mut bytes, value));
+        }
+    }
+    if let Some(intent) = metadata.srgb_intent {
+        mask |= SRGB_INTENT;
+        bytes.push(intent);
+    }
+    if let Some(Resolution { x, y, unit }) = metadata.resolution {
+        put_number(&mut bytes, x);
+        if x == y && unit == ResolutionUnit::Metre {
+            mask |= SQUARE_RESOLUTION;
+        } else {
+            mask |= RESOLUTION;
+            put_number(&mut bytes, y);
+            bytes.push(u8::from(unit == ResolutionUnit::Metre));
+        }
+    }
+    if let Some(orientation) = metadata.orientation {
+        mask |= ORIENTATION;
+        bytes.push(orientation);
+    }
+    if let Some(code_points) = metadata.cicp {
+        mask |= CICP;
+        bytes.extend(code_points);
+    }
+    if let Some(profile) = &metadata.icc_profile {
+        mask |= ICC_PROFILE;
+        put_section(&mut bytes, &profile.name);
+        put_section(&mut bytes, &profile.data);
+    }
+    behind_mask(mask, bytes)
+}

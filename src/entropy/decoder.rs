@@ -1,0 +1,68 @@
+//! The range decoder. Any bytes decode to something; the container's checksums catch damage.
+
+use super::{Coder, MIN_RANGE, PROBABILITY_BITS, RANGE_BITS};
+
+pub(crate) struct Decoder<'a> {
+    /// Distance from the start of the range to the coded number.
+    offset: u64,
+    range: u64,
+    /// The range's share for a weight of 1, kept from `peek` for `interval`.
+    unit: u64,
+    bytes: std::slice::Iter<'a, u8>,
+}
+
+impl<'a> Decoder<'a> {
+    pub(crate) fn new(bytes: &'a [u8]) -> Self {
+        let mut decoder = Self { offset: 0, range: 1, unit: 0, bytes: bytes.iter() };
+        for _ in 0..RANGE_BITS / 8 {
+            decoder.read_byte();
+        }
+        decoder
+    }
+
+    #[inline(always)]
+    fn read_byte(&mut self) {
+        self.offset = self.offset << 8 | u64::from(self.bytes.next().copied().unwrap_or(0));
+        self.range <<= 8;
+    }
+
+    #[cold]
+    fn widen(&mut self) {
+        while self.range < MIN_RANGE {
+            self.read_byte();
+        }
+    }
+
+    #[inline(always)]
+    fn narrow(&mut self, offset: u64, range: u64) {
+        self.offset = self.offset.wrapping_sub(offset);
+        self.range = range;
+        if range < MIN_RANGE {
+            self.widen();
+        }
+    }
+}
+
+impl Coder for Decoder<'_> {
+    const DECODES: bool = true;
+
+    #[inline(always)]
+    fn bit(&mut self, _: bool, chance_of_one: u32) -> bool {
+        let split = (self.range >> PROBABILITY_BITS) * u64::from(chance_of_one);
+        let bit = self.offset < split;
+        let (offset, range) = if bit { (0, split) } else { (split, self.range - split) };
+        self.narrow(offset, range);
+        bit
+    }
+
+    #[inline]
+    fn peek(&mut self, total: u32) -> Option<u32> {
+        self.unit = self.range / u64::from(total);
+        Some((self.offset / self.unit).min(u64::from(total - 1)) as u32)
+    }
+
+    #[inline]
+    fn interval(&mut self, start: u32, weight: u32, _total: u32) {
+        self.narrow(self.unit * u64::from(start), self.unit * u64::from(weight));
+    }
+}

@@ -1,0 +1,78 @@
+//! The range encoder.
+
+use super::{CERTAIN, Coder, MIN_RANGE, PROBABILITY_BITS, RANGE_BITS};
+
+pub(crate) struct Encoder {
+    /// Start of the range. Bits above `RANGE_BITS` are a carry not yet added to `bytes`.
+    low: u64,
+    range: u64,
+    bytes: Vec<u8>,
+}
+
+impl Encoder {
+    pub(crate) fn new() -> Self {
+        Self { low: 0, range: 1 << RANGE_BITS, bytes: Vec::new() }
+    }
+
+    /// Ends the stream with the fewest bytes, given that the decoder reads zeros past the end.
+    pub(crate) fn finish(mut self) -> Vec<u8> {
+        let no_more_bytes = self.low.next_multiple_of(1 << RANGE_BITS);
+        let fits = no_more_bytes < self.low + self.range;
+        self.low = if fits { no_more_bytes } else { self.low.next_multiple_of(MIN_RANGE) };
+        self.emit_byte();
+        if self.bytes.last() == Some(&0) {
+            self.bytes.pop();
+        }
+        self.bytes
+    }
+
+    fn emit_byte(&mut self) {
+        if self.low >> RANGE_BITS != 0 {
+            for byte in self.bytes.iter_mut().rev() {
+                *byte = byte.wrapping_add(1);
+                if *byte != 0 {
+                    break;
+                }
+            }
+        }
+        self.bytes.push((self.low / MIN_RANGE) as u8);
+        self.low = (self.low % MIN_RANGE) << 8;
+    }
+
+    #[cold]
+    fn widen(&mut self) {
+        while self.range < MIN_RANGE {
+            self.emit_byte();
+            self.range <<= 8;
+        }
+    }
+
+    #[inline(always)]
+    fn narrow(&mut self, offset: u64, range: u64) {
+        self.low += offset;
+        self.range = range;
+        if range < MIN_RANGE {
+            self.widen();
+        }
+    }
+}
+
+impl Coder for Encoder {
+    const DECODES: bool = false;
+
+    #[inline(always)]
+    fn bit(&mut self, bit: bool, chance_of_one: u32) -> bool {
+        debug_assert!((1..CERTAIN).contains(&chance_of_one));
+        let split = (self.range >> PROBABILITY_BITS) * u64::from(chance_of_one);
+        let (offset, range) = if bit { (0, split) } else { (split, self.range - split) };
+        self.narrow(offset, range);
+        bit
+    }
+
+    #[inline]
+    fn interval(&mut self, start: u32, weight: u32, total: u32) {
+        debug_assert!(weight > 0 && start + weight <= total);
+        let unit = self.range / u64::from(total);
+        self.narrow(unit * u64::from(start), unit * u64::from(weight));
+    }
+}

@@ -1,0 +1,1 @@
+//! Other image formats, to and from [`IndexedImage`](crate::IndexedImage).

@@ -1,0 +1,66 @@
+//! What an image says about its colours, size on paper and orientation.
+
+/// The metadata that Indexel keeps. Units are PNG's.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Metadata {
+    /// Embedded colour profile.
+    pub icc_profile: Option<IccProfile>,
+    /// Encoding gamma times 100,000.
+    pub gamma: Option<u32>,
+    /// x and y of white, red, green and blue, times 100,000.
+    pub chromaticities: Option<[u32; 8]>,
+    /// Marks the image as sRGB, with a rendering intent from 0 to 3.
+    pub srgb_intent: Option<u8>,
+    /// ITU-T H.273 code points: primaries, transfer function, matrix and full-range flag.
+    pub cicp: Option<[u8; 4]>,
+    /// Pixel density, or just the pixels' aspect ratio.
+    pub resolution: Option<Resolution>,
+    /// Exif orientation, 1 to 8. The pixels are stored unrotated.
+    pub orientation: Option<u8>,
+}
+
+impl Metadata {
+    /// Says what is wrong, if a field is outside its range.
+    pub(crate) fn fault(&self) -> Option<&'static str> {
+        if self.srgb_intent.is_some_and(|intent| intent > 3) {
+            Some("the sRGB intent must be 0 to 3")
+        } else if self.orientation.is_some_and(|orientation| !(1..=8).contains(&orientation)) {
+            Some("the orientation must be 1 to 8")
+        } else if self.icc_profile.as_ref().is_some_and(|profile| profile.name.len() > 79) {
+            Some("the colour profile's name must be at most 79 bytes")
+        } else {
+            None
+        }
+    }
+}
+
+/// An ICC colour profile.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct IccProfile {
+    /// The profile's label in Latin-1, at most 79 bytes. May be empty.
+    pub name: Vec<u8>,
+    /// The profile itself, not compressed.
+    pub data: Vec<u8>,
+}
+
+/// Pixels per unit along each axis.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Resolution {
+    /// Along a row.
+    pub x: u32,
+    /// Down a column.
+    pub y: u32,
+    /// The unit of length.
+    pub unit: ResolutionUnit,
+}
+
+/// The unit of a [`Resolution`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ResolutionUnit {
+    /// Only the ratio of x to y has meaning.
+    Unknown,
+    /// Pixels per metre.
+    Metre,
+}

@@ -1,0 +1,101 @@
+//! What a method implements, and how the rest of the crate runs it.
+
+use super::{CODECS, Method, MethodOption, Settings};
+use crate::entropy::{Coder, Decoder};
+#[cfg(feature = "encode")]
+use crate::entropy::{Encoder, Meter};
+use crate::{Error, ErrorKind, Result, Rgba};
+
+/// A probability model, written once for the encoder, the decoder and the meter.
+pub(crate) trait Model {
+    /// Codes a stripe's symbols in place. For the decoder they start as zeros, and the model stores each
+    /// as it learns it. The decoder may be fed any bytes: it must end, without a panic, in bounded memory.
+    fn code<C: Coder>(coder: &mut C, symbols: &mut [u8], stripe: &Stripe) -> Result<()>;
+}
+
+/// A band of rows that is coded on its own. A plain file is one row with no colours.
+#[derive(Clone, Copy)]
+pub(crate) struct Stripe<'a> {
+    pub(crate) width: usize,
+    pub(crate) height: usize,
+    /// The colour of each symbol. Every symbol occurs in the image, though not always in this stripe.
+    pub(crate) colours: &'a [Rgba],
+    pub(crate) settings: &'a Settings,
+    /// Takes the fraction done and returns false to cancel.
+    pub(crate) progress: &'a dyn Fn(f64) -> bool,
+}
+
+impl Stripe<'_> {
+    pub(crate) fn alphabet_size(&self) -> usize {
+        if self.colours.is_empty() { 256 } else { self.colours.len() }
+    }
+
+    /// Bitplanes needed for the alphabet: at least 1.
+    pub(crate) fn planes(&self) -> u32 {
+        self.alphabet_size().max(2).next_power_of_two().ilog2()
+    }
+
+    /// Reports progress, and fails if the caller has cancelled.
+    pub(crate) fn report(&self, done: usize, total: usize) -> Result<()> {
+        if (self.progress)(done as f64 / total.max(1) as f64) {
+            Ok(())
+        } else {
+            Err(Error::new(ErrorKind::Cancelled, "cancelled"))
+        }
+    }
+
+    /// For a model that makes one pass: cheap enough to call at every pixel.
+    #[inline]
+    pub(crate) fn report_pixel(&self, position: usize) -> Result<()> {
+        if position.is_multiple_of(1 << 15) {
+            self.report(position, self.width * self.height)
+        } else {
+            Ok(())
+        }
+    }
+}
+
+/// One revision of a method.
+pub(crate) struct Codec {
+    pub(crate) method: Method,
+    pub(crate) revision: u8,
+    /// Their order and defaults are part of the format.
+    pub(crate) options: &'static [MethodOption],
+    pub(crate) decode: fn(&mut Decoder, &mut [u8], &Stripe) -> Result<()>,
+    #[cfg(feature = "encode")]
+    pub(crate) encode: fn(&mut Encoder, &mut [u8], &Stripe) -> Result<()>,
+    #[cfg(feature = "analysis")]
+    pub(crate) meter: fn(&mut Meter, &mut [u8], &Stripe) -> Result<()>,
+}
+
+impl Codec {
+    /// The first revision of a method.
+    pub(crate) const fn of<M: Model>(method: Method, options: &'static [MethodOption]) -> Self {
+        Self {
+            method,
+            revision: 1,
+            options,
+            decode: |decoder, symbols, stripe| M::code(decoder, symbols, stripe),
+            #[cfg(feature = "encode")]
+            encode: M::code::<Encoder>,
+            #[cfg(feature = "analysis")]
+            meter: M::code::<Meter>,
+        }
+    }
+
+    /// The revision that the encoder writes.
+    pub(crate) fn latest(method: Method) -> Result<&'static Self> {
+        Self::revisions(method).max_by_key(|codec| codec.revision).ok_or_else(|| {
+            Error::new(ErrorKind::Unsupported, "this build of Indexel lacks the method; use the full one")
+        })
+    }
+
+    pub(crate) fn find(method: Method, revision: u8) -> Result<&'static Self> {
+        Self::latest(method)?;
+        Self::revisions(method).find(|codec| codec.revision == revision).ok_or_else(Error::newer_version)
+    }
+
+    fn revisions(method: Method) -> impl Iterator<Item = &'static Self> {
+        CODECS.iter().copied().flatten().filter(move |codec| codec.method == method)
+    }
+}

@@ -1,0 +1,1 @@
+//! Reducing an image to at most 256 colours, on request.

@@ -1,0 +1,71 @@
+//! Bitplane reduction: renumbers the palette entries that are used as symbols 0, 1, 2…
+
+use std::borrow::Cow;
+
+use super::palette_order::{PALETTE_ORDER, arrange};
+use crate::container::Alphabet;
+use crate::method::Settings;
+use crate::{IndexedImage, Rgba};
+
+/// Returns the alphabet and each pixel's symbol.
+pub(crate) fn reduce<'a>(
+    image: &'a IndexedImage,
+    settings: &Settings,
+    pixels_only: bool,
+) -> (Alphabet, Cow<'a, [u8]>) {
+    let palette = image.palette();
+    let chosen = settings.has(PALETTE_ORDER.name).then(|| settings.choice(PALETTE_ORDER.name));
+    let used = used_in_order_of_appearance(image.indices(), palette.len());
+    let order = arrange(used, chosen.unwrap_or("original"), image);
+    let mut symbol_of = [0; 256];
+
+    let alphabet = if pixels_only {
+        let mut colours: Vec<Rgba> = Vec::new();
+        for &index in &order {
+            let colour = palette[usize::from(index)];
+            if !colours.contains(&colour) {
+                colours.push(colour);
+            }
+        }
+        if chosen.is_none() {
+            colours.sort_by_key(Alphabet::cheapest_order);
+        }
+        for &index in &order {
+            let symbol = colours.iter().position(|colour| *colour == palette[usize::from(index)]);
+            symbol_of[usize::from(index)] = symbol.unwrap_or(0) as u8;
+        }
+        Alphabet { indices: (0..=255).take(colours.len()).collect(), palette: colours }
+    } else {
+        for (symbol, &index) in order.iter().enumerate() {
+            symbol_of[usize::from(index)] = symbol as u8;
+        }
+        Alphabet { palette: palette.to_vec(), indices: order.clone() }
+    };
+
+    let symbols = if order.iter().all(|&index| symbol_of[usize::from(index)] == index) {
+        Cow::Borrowed(image.indices())
+    } else if alphabet.indices.len() == 1 {
+        Cow::Owned(vec![0; image.indices().len()])
+    } else {
+        image.indices().iter().map(|&index| symbol_of[usize::from(index)]).collect()
+    };
+    (alphabet, symbols)
+}
+
+fn used_in_order_of_appearance(indices: &[u8], colours: usize) -> Vec<u8> {
+    let mut seen = [false; 256];
+    let mut used = Vec::new();
+    for chunk in indices.chunks(64) {
+        let is_flat = chunk.iter().fold(0, |difference, index| difference | (index ^ chunk[0])) == 0;
+        for &index in if is_flat { &chunk[..1] } else { chunk } {
+            if !seen[usize::from(index)] {
+                seen[usize::from(index)] = true;
+                used.push(index);
+            }
+        }
+        if used.len() == colours {
+            break;
+        }
+    }
+    used
+}
