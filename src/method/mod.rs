@@ -1,7 +1,9 @@
 //! The compression methods.
 
 #[cfg(feature = "classic")]
-mod baseline;
+pub(crate) mod baseline;
+#[cfg(feature = "classic")]
+pub(crate) mod bitplane;
 pub(crate) mod codec;
 pub(crate) mod mix;
 mod name;
@@ -17,6 +19,8 @@ pub(crate) use settings::{Offset, Settings};
 /// Every model in this build. A released entry is never changed or removed.
 const CODECS: &[&[Codec]] = &[
     mix::CODECS,
+    #[cfg(feature = "classic")]
+    bitplane::CODECS,
     #[cfg(feature = "classic")]
     tree::CODECS,
     #[cfg(feature = "classic")]

@@ -1,0 +1,65 @@
+//! Each context's count of zeros and ones.
+
+use std::collections::HashMap;
+
+use crate::entropy::PROBABILITY_BITS;
+
+#[derive(Clone, Copy)]
+pub(super) struct Counts {
+    pub(super) zeros: u16,
+    pub(super) ones: u16,
+}
+
+impl Counts {
+    const START: Self = Self { zeros: 1, ones: 1 };
+
+    #[inline(always)]
+    pub(super) fn chance_of_one(self) -> u32 {
+        ((u64::from(self.ones) << PROBABILITY_BITS) / (u64::from(self.zeros) + u64::from(self.ones))) as u32
+    }
+
+    #[inline(always)]
+    pub(super) fn update(&mut self, bit: bool, limit: u32) {
+        self.zeros += u16::from(!bit);
+        self.ones += u16::from(bit);
+        if u32::from(self.zeros) + u32::from(self.ones) > limit {
+            *self = self.halved();
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn halved(self) -> Self {
+        Self { zeros: self.zeros.div_ceil(2), ones: self.ones.div_ceil(2) }
+    }
+}
+
+/// Sparse where setting up every context would take far longer than coding the pixels.
+pub(super) enum Table {
+    Dense(Vec<Counts>),
+    Sparse(HashMap<u32, Counts>),
+}
+
+impl Table {
+    pub(super) fn new(template_pixels: usize, image_pixels: usize) -> Self {
+        let contexts = 1 << template_pixels;
+        if contexts / 64 <= image_pixels {
+            Self::Dense(vec![Counts::START; contexts])
+        } else {
+            Self::Sparse(HashMap::new())
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn counts(&mut self, context: u32) -> &mut Counts {
+        match self {
+            Self::Dense(table) => &mut table[context as usize],
+            Self::Sparse(table) => sparse_counts(table, context),
+        }
+    }
+}
+
+#[cold]
+fn sparse_counts(table: &mut HashMap<u32, Counts>, context: u32) -> &mut Counts {
+    table.entry(context).or_insert(Counts::START)
+}

@@ -1,0 +1,123 @@
+//! Bitplane coding: each plane is a bilevel image, and a template of neighbours picks each bit's counts.
+
+mod counts;
+pub(crate) mod planes;
+pub(crate) mod template;
+mod window;
+
+use std::cell::Cell;
+use std::ops::Range;
+
+use counts::{Counts, Table};
+use planes::{GRAY, in_gray_code};
+use window::Window;
+
+use super::{Codec, Method, MethodOption, Model, Offset, Stripe};
+use crate::Result;
+use crate::entropy::Coder;
+use crate::transform::palette_order::PALETTE_ORDER;
+
+pub(super) const TEMPLATE: MethodOption =
+    MethodOption::template("template", "The neighbours that form a bit's context", 24, template::presets);
+pub(super) const RESCALE: MethodOption =
+    MethodOption::number("rescale", "Halve a context's counts when their sum passes this", [2, 65535], 65535);
+
+pub(super) const CODECS: &[Codec] =
+    &[Codec::of::<Bitplane>(Method::Bitplane, &[PALETTE_ORDER, GRAY, TEMPLATE, RESCALE])];
+
+struct Bitplane;
+
+impl Model for Bitplane {
+    fn code<C: Coder>(coder: &mut C, symbols: &mut [u8], stripe: &Stripe) -> Result<()> {
+        code_planes(coder, symbols, stripe, 0..stripe.planes())
+    }
+}
+
+/// Codes these planes of the symbols, most significant first.
+pub(super) fn code_planes<C: Coder>(
+    coder: &mut C,
+    symbols: &mut [u8],
+    stripe: &Stripe,
+    planes: Range<u32>,
+) -> Result<()> {
+    let template = &stripe.settings.template(TEMPLATE.name);
+    let limit = stripe.settings.number(RESCALE.name);
+    in_gray_code(stripe.settings.flag(GRAY.name), symbols, |symbols| {
+        for (done, plane) in planes.clone().rev().enumerate() {
+            let progress = &|part: f64| (stripe.progress)((done as f64 + part) / planes.len() as f64);
+            Plane { plane, template, limit }.code(coder, symbols, &Stripe { progress, ..*stripe })?;
+        }
+        Ok(())
+    })
+}
+
+struct Plane<'a> {
+    plane: u32,
+    template: &'a [Offset],
+    limit: u32,
+}
+
+impl Plane<'_> {
+    fn code<C: Coder>(&self, coder: &mut C, symbols: &mut [u8], stripe: &Stripe) -> Result<()> {
+        const REPORT_EVERY: usize = 1 << 16;
+        let pixels = Cell::from_mut(symbols).as_slice_of_cells();
+        let mut table = Table::new(self.template.len(), pixels.len());
+        let mut window = Window::new(self.template, self.plane);
+        let mut next_report = 0;
+        coder.begin_plane(self.plane);
+        for (y, row) in pixels.chunks(stripe.width).enumerate() {
+            let row_start = y * stripe.width;
+            let mut context = window.start_row(pixels, stripe.width, y);
+            let mut x = 0;
+            while x < row.len() {
+                if row_start + x >= next_report {
+                    stripe.report(row_start + x, pixels.len())?;
+                    next_report += REPORT_EVERY;
+                }
+                let stored = table.counts(context);
+                let mut counts = *stored;
+                let mut bit = self.code_bit(coder, &row[x], row_start + x, &mut counts);
+                // In a flat area the context repeats, so it need not be formed or looked up again.
+                if window.flat_bit(context) == Some(bit) {
+                    let (flat, last) = (bit, (x + window.flat_length(bit, x)).min(row.len() - 1));
+                    while bit == flat && x < last {
+                        x += 1;
+                        bit = self.code_bit(coder, &row[x], row_start + x, &mut counts);
+                    }
+                }
+                *stored = counts;
+                x += 1;
+                context = window.step(context, bit, x);
+            }
+            // The planes are independent, so a trace needs no more of this one.
+            if coder.trace_is_complete() {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn code_bit<C: Coder>(&self, coder: &mut C, pixel: &Cell<u8>, position: usize, counts: &mut Counts) -> bool {
+        coder.begin_pixel(position);
+        let chance_of_one = counts.chance_of_one();
+        let bit = coder.bit(pixel.get() >> self.plane & 1 == 1, chance_of_one);
+        #[cfg(feature = "analysis")]
+        coder.explain(|| {
+            let of_one = f64::from(chance_of_one) / f64::from(crate::entropy::CERTAIN);
+            crate::analysis::Step::Counted {
+                plane: self.plane,
+                offsets: self.template.to_vec(),
+                zeros: counts.zeros.into(),
+                ones: counts.ones.into(),
+                bit,
+                probability: if bit { of_one } else { 1.0 - of_one },
+            }
+        });
+        if C::DECODES && bit {
+            pixel.set(pixel.get() | 1 << self.plane);
+        }
+        counts.update(bit, self.limit);
+        bit
+    }
+}
