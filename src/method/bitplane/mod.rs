@@ -98,7 +98,13 @@ impl Plane<'_> {
     }
 
     #[inline(always)]
-    fn code_bit<C: Coder>(&self, coder: &mut C, pixel: &Cell<u8>, position: usize, counts: &mut Counts) -> bool {
+    fn code_bit<C: Coder>(
+        &self,
+        coder: &mut C,
+        pixel: &Cell<u8>,
+        position: usize,
+        counts: &mut Counts,
+    ) -> bool {
         coder.begin_pixel(position);
         let chance_of_one = counts.chance_of_one();
         let bit = coder.bit(pixel.get() >> self.plane & 1 == 1, chance_of_one);

@@ -3,8 +3,11 @@
 use crate::Result;
 use crate::method::MethodOption;
 
-pub(crate) const GRAY: MethodOption =
-    MethodOption::flag("gray", "Split into planes in Gray code, where neighbouring numbers differ in one bit", false);
+pub(crate) const GRAY: MethodOption = MethodOption::flag(
+    "gray",
+    "Split into planes in Gray code, where neighbouring numbers differ in one bit",
+    false,
+);
 
 /// The reflected Gray code of a symbol.
 pub(crate) fn to_gray(symbol: u8) -> u8 {
