@@ -1,5 +1,14 @@
-//! Measures of images, and views into the real coders.
+//! Measures of information, compression and loss.
 
+// The views into the coders serve the web page alone, so other builds leave them unused.
+#![cfg_attr(not(feature = "wasm-full"), allow(dead_code))]
+
+pub(crate) mod contexts;
+pub(crate) mod cost;
+mod measures;
+pub(crate) mod planes;
 mod step;
 
-pub use step::{Rung, RungOutcome, Step, SymbolCount, Vote};
+pub use measures::{Fidelity, compression_ratio, entropy, image_entropy, relative_redundancy};
+#[allow(unused_imports)]
+pub(crate) use step::{Rung, RungOutcome, Step, SymbolCount, Vote};

@@ -5,10 +5,8 @@ use serde::Serialize;
 /// One decision on the way to a pixel's value. Offsets are (x, y) from the pixel.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[serde(tag = "kind", rename_all = "camelCase", rename_all_fields = "camelCase")]
-#[non_exhaustive]
-pub enum Step {
+pub(crate) enum Step {
     /// A bit predicted from the counts of one context.
-    #[non_exhaustive]
     Counted {
         /// The bitplane; 0 is the least significant.
         plane: u32,
@@ -26,7 +24,6 @@ pub enum Step {
     /// One order of PPM's ladder.
     Rung(Rung),
     /// A yes/no question of `mix`.
-    #[non_exhaustive]
     Question {
         /// The question in words.
         question: String,
@@ -44,41 +41,38 @@ pub enum Step {
 /// A PPM context as it stood before the pixel was coded.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[serde(rename_all = "camelCase")]
-#[non_exhaustive]
-pub struct Rung {
+pub(crate) struct Rung {
     /// From the model's order down to −1.
-    pub order: i8,
+    pub(crate) order: i8,
     /// The neighbours that form the context.
-    pub offsets: Vec<(i8, i8)>,
+    pub(crate) offsets: Vec<(i8, i8)>,
     /// Every symbol seen in the context.
-    pub counts: Vec<SymbolCount>,
+    pub(crate) counts: Vec<SymbolCount>,
     /// The weight of the escape.
-    pub escape_weight: u32,
+    pub(crate) escape_weight: u32,
     /// What happened here.
-    pub outcome: RungOutcome,
+    pub(crate) outcome: RungOutcome,
     /// The probability given to that outcome.
-    pub probability: f64,
+    pub(crate) probability: f64,
 }
 
 /// A symbol in a PPM context.
 #[derive(Clone, Debug, PartialEq, Serialize)]
-#[non_exhaustive]
-pub struct SymbolCount {
+pub(crate) struct SymbolCount {
     /// The symbol.
-    pub symbol: u8,
+    pub(crate) symbol: u8,
     /// Its stored count.
-    pub count: u32,
+    pub(crate) count: u32,
     /// Its weight under the escape method, before exclusion.
-    pub weight: u32,
+    pub(crate) weight: u32,
     /// Whether a higher order ruled it out.
-    pub excluded: bool,
+    pub(crate) excluded: bool,
 }
 
 /// How a PPM context dealt with the pixel.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "camelCase")]
-#[non_exhaustive]
-pub enum RungOutcome {
+pub(crate) enum RungOutcome {
     /// It had no weight left and was passed over at no cost.
     Skipped,
     /// It coded an escape.
@@ -89,14 +83,13 @@ pub enum RungOutcome {
 
 /// One input of a mixer.
 #[derive(Clone, Debug, PartialEq, Serialize)]
-#[non_exhaustive]
-pub struct Vote {
+pub(crate) struct Vote {
     /// What the context sees.
-    pub name: String,
+    pub(crate) name: String,
     /// The neighbours it looks at, if it is made of neighbours.
-    pub offsets: Vec<(i8, i8)>,
+    pub(crate) offsets: Vec<(i8, i8)>,
     /// Its probability that the answer is yes.
-    pub probability: f64,
+    pub(crate) probability: f64,
     /// The mixer's weight for it.
-    pub weight: f64,
+    pub(crate) weight: f64,
 }

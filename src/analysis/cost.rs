@@ -1,0 +1,52 @@
+//! Where a method spends its bits.
+
+use crate::entropy::Meter;
+use crate::pipeline::Plan;
+use crate::{IndexedImage, Options, Progress, Result};
+
+impl Plan<'_> {
+    /// Runs the real model over one stripe, with a meter in place of the encoder.
+    pub(super) fn meter_stripe(&self, stripe: usize, mut meter: Meter, progress: Progress) -> Result<Meter> {
+        let header = &self.header;
+        let mut symbols = self.symbols[header.stripe_range(stripe)].to_vec();
+        let report = |done| progress((stripe as f64 + done) / header.stripe_count() as f64);
+        header.code_stripe(header.codec.meter, &mut meter, &mut symbols, &report)?;
+        Ok(meter)
+    }
+
+    /// The size that the real encoder reaches.
+    pub(super) fn payload_bytes(&self, progress: Progress) -> Result<usize> {
+        let count = self.header.stripe_count();
+        (0..count).try_fold(0, |total, stripe| {
+            let report = |done| progress((stripe as f64 + done) / count as f64);
+            let symbols = &self.symbols[self.header.stripe_range(stripe)];
+            Ok(total + self.header.encode_stripe(symbols, &report)?.len())
+        })
+    }
+}
+
+pub(crate) struct CostMap {
+    pub(crate) pixel_bits: Vec<f32>,
+    /// What belongs to no pixel: a code table, a template or a tree.
+    pub(crate) side_bits: f64,
+    pub(crate) total_bits: f64,
+    pub(crate) payload_bytes: usize,
+}
+
+pub(crate) fn cost_map(image: &IndexedImage, options: &Options, progress: Progress) -> Result<CostMap> {
+    let plan = Plan::for_image(image, options)?;
+    let (mut pixel_bits, mut total_bits) = (Vec::with_capacity(plan.symbols.len()), 0.0);
+    for stripe in 0..plan.header.stripe_count() {
+        let meter = Meter::per_pixel(plan.header.stripe_range(stripe).len());
+        let meter = plan.meter_stripe(stripe, meter, &|done| progress(done / 2.0))?;
+        pixel_bits.extend(meter.pixel_bits);
+        total_bits += meter.total_bits;
+    }
+    let side_bits = (total_bits - pixel_bits.iter().copied().map(f64::from).sum::<f64>()).max(0.0);
+    let payload_bytes = plan.payload_bytes(&|done| progress(0.5 + done / 2.0))?;
+    Ok(CostMap { pixel_bits, side_bits, total_bits, payload_bytes })
+}
+
+pub(crate) fn payload_bytes(image: &IndexedImage, options: &Options, progress: Progress) -> Result<usize> {
+    Plan::for_image(image, options)?.payload_bytes(progress)
+}
