@@ -1,1 +1,140 @@
-//! Other image formats, to and from [`IndexedImage`](crate::IndexedImage).
+//! Other image formats, to and from [`IndexedImage`].
+//!
+//! ```
+//! use indexel::formats::{self, OutputFormat};
+//!
+//! let palette = vec![[255, 0, 0, 255], [0, 0, 255, 0]];
+//! let image = indexel::IndexedImage::new(2, 1, vec![1, 0], palette)?;
+//! let png = formats::write(&image, OutputFormat::Png)?;
+//!
+//! assert_eq!(formats::read(&png)?, image);
+//! # Ok::<(), indexel::Error>(())
+//! ```
+
+mod animation;
+mod canvas;
+mod format;
+mod gif;
+mod output;
+mod picture;
+mod png;
+mod samples;
+mod tiff;
+
+pub use format::Format;
+pub use output::{OutputFormat, write};
+
+use crate::{Error, ErrorKind, IndexedImage, Limits, Result};
+use canvas::Canvas;
+use picture::{Picture, Request};
+
+/// How to read a file. The default refuses whatever would lose pixels.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ReadOptions {
+    /// The frame or page to keep, counted from 0. Needed when the file has several.
+    pub frame: Option<u32>,
+    /// Reduces the image to at most this many colours, from 1 to 256, if it has more.
+    pub quantize: Option<u16>,
+    /// Diffuses the error of quantising.
+    pub dither: bool,
+    /// The largest image and colour profile to accept.
+    pub limits: Limits,
+}
+
+/// An image, and how it differs from the file that it came from.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Loaded {
+    /// The image.
+    pub image: IndexedImage,
+    /// The file's format.
+    pub format: Format,
+    /// Frames or pages in the file.
+    pub frames: u32,
+    /// What the file holds and the image does not, such as "text" or "background colour".
+    pub left_behind: Vec<String>,
+    /// Whether quantising changed any colour, so that the image is not a lossless copy.
+    pub quantized: bool,
+}
+
+/// A picture with any number of colours, to show or to compare with its quantised form.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Preview {
+    /// Pixels in a row.
+    pub width: u32,
+    /// Number of rows.
+    pub height: u32,
+    /// Four bytes a pixel. Finer samples are rounded.
+    pub rgba: Vec<u8>,
+}
+
+/// Reads an image file of any [`Format`], judged by its content, or refuses if pixels would be lost.
+pub fn read(bytes: &[u8]) -> Result<IndexedImage> {
+    Ok(read_with(bytes, &ReadOptions::default())?.image)
+}
+
+/// [`read`], with a choice of frame, quantising and limits, and a report of what was left behind.
+pub fn read_with(bytes: &[u8], options: &ReadOptions) -> Result<Loaded> {
+    let request = Request::new(options)?;
+    let (picture, format, frames) = open(bytes, options.frame, &request)?;
+    picture.load(format, frames, options)
+}
+
+/// Counts a file's frames or pages without decoding them.
+pub fn count_frames(bytes: &[u8]) -> Result<u32> {
+    Format::of(bytes)?.count_frames(bytes)
+}
+
+/// Reads a file's colours, however many there are, without quantising them.
+pub fn preview(bytes: &[u8], options: &ReadOptions) -> Result<Preview> {
+    let request = Request { any_colours: true, ..Request::new(options)? };
+    open(bytes, options.frame, &request)?.0.pixels.into_preview()
+}
+
+/// Indexes pixels of four bytes each: exactly if they fit a palette, otherwise only on request.
+pub fn from_rgba(width: u32, height: u32, rgba: &[u8], options: &ReadOptions) -> Result<Loaded> {
+    let request = Request::new(options)?;
+    check_length(width, height, 4, rgba, &options.limits)?;
+    let mut canvas = Canvas::new(width, height, &request)?;
+    for (position, &colour) in rgba.as_chunks().0.iter().enumerate() {
+        canvas.put(position, colour)?;
+    }
+    Picture::new(canvas.finish()?).load(Format::Raw, 1, options)
+}
+
+/// Takes headerless pixels of one byte each as indices into a palette of 256 greys.
+pub fn from_grey(width: u32, height: u32, samples: &[u8], options: &ReadOptions) -> Result<Loaded> {
+    Request::new(options)?;
+    check_length(width, height, 1, samples, &options.limits)?;
+    let image = IndexedImage::new(width, height, samples.to_vec(), samples::grey_ramp(255))?;
+    Picture::new(picture::Pixels::Indexed(image)).load(Format::Raw, 1, options)
+}
+
+fn open(bytes: &[u8], frame: Option<u32>, request: &Request) -> Result<(Picture, Format, u32)> {
+    let format = Format::of(bytes)?;
+    let frames = format.count_frames(bytes)?;
+    let (unit, last) = (if format == Format::Tiff { "page" } else { "frame" }, frames - 1);
+    match frame {
+        None if frames > 1 => Err(Error::new(
+            ErrorKind::MultipleFrames,
+            format!("this {format} has {frames} {unit}s and an .ixl file holds one; choose which to keep"),
+        )),
+        Some(frame) if frame > last => Err(Error::new(
+            ErrorKind::InvalidOption,
+            format!("this {format} has no {unit} {frame}; they are counted from 0 and the last is {last}"),
+        )),
+        _ => Ok((format.read(bytes, request)?, format, frames)),
+    }
+}
+
+fn check_length(width: u32, height: u32, pixel_bytes: u64, data: &[u8], limits: &Limits) -> Result<()> {
+    let (needed, given) = (limits.check_pixels(width, height)? as u64 * pixel_bytes, data.len());
+    let message = match needed {
+        0 => format!("the image is {width}×{height}; width and height must be at least 1"),
+        _ if needed == given as u64 => return Ok(()),
+        _ => format!("{width}×{height} pixels take {needed} bytes, but there are {given}; check the size"),
+    };
+    Err(Error::new(ErrorKind::InvalidImage, message))
+}

@@ -1,0 +1,124 @@
+//! Telling formats apart by their first bytes.
+
+use std::fmt;
+
+use super::picture::{Picture, Request};
+use super::{gif, png};
+use crate::{Error, ErrorKind, Result};
+
+/// A format that Indexel reads.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Format {
+    /// PNG, animated or not.
+    Png,
+    /// GIF, animated or not.
+    Gif,
+    /// Windows or OS/2 bitmap.
+    Bmp,
+    /// TIFF, faxes included.
+    Tiff,
+    /// PBM, PGM or PPM.
+    Pnm,
+    /// PC Paintbrush.
+    Pcx,
+    /// Pixels without a header, from [`from_rgba`](super::from_rgba) or [`from_grey`](super::from_grey).
+    Raw,
+}
+
+impl Format {
+    /// The format that a file's first 128 bytes announce, if Indexel reads it.
+    pub fn detect(bytes: &[u8]) -> Option<Self> {
+        match bytes {
+            // Half the signature is enough, so that a PNG mangled in transfer is reported as one.
+            [0x89, b'P', b'N', b'G', ..]
+            | [_, _, _, _, b'\r', b'\n', 0x1a, b'\n', _, _, _, _, b'I', b'H', b'D', b'R', ..] => {
+                Some(Self::Png)
+            }
+            [b'G', b'I', b'F', b'8', b'7' | b'9', b'a', ..] => Some(Self::Gif),
+            _ => None,
+        }
+    }
+
+    /// The name in lower case, as in JavaScript and JSON.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Png => "png",
+            Self::Gif => "gif",
+            Self::Bmp => "bmp",
+            Self::Tiff => "tiff",
+            Self::Pnm => "pnm",
+            Self::Pcx => "pcx",
+            Self::Raw => "raw",
+        }
+    }
+
+    pub(super) fn of(bytes: &[u8]) -> Result<Self> {
+        Self::detect(bytes).ok_or_else(|| explain_unread(bytes))
+    }
+
+    /// At least 1.
+    pub(super) fn count_frames(self, bytes: &[u8]) -> Result<u32> {
+        match self {
+            Self::Png => png::count_frames(bytes),
+            Self::Gif => gif::count_frames(bytes),
+            _ => Ok(1),
+        }
+    }
+
+    pub(super) fn read(self, bytes: &[u8], request: &Request) -> Result<Picture> {
+        match self {
+            Self::Png => png::read(bytes, request),
+            Self::Gif => gif::read(bytes, request),
+            _ => Err(explain_unread(bytes)),
+        }
+    }
+
+    pub(super) fn truncated(self) -> Error {
+        Error::new(ErrorKind::Truncated, format!("this {self} file is cut short; get a complete copy"))
+    }
+
+    pub(super) fn damaged(self, cause: impl fmt::Display) -> Error {
+        Error::new(ErrorKind::Corrupt, format!("this {self} file is damaged: {cause}; get a fresh copy"))
+    }
+
+    pub(super) fn unsupported(self, feature: impl fmt::Display) -> Error {
+        let message = format!("this {self} file uses {feature}, which Indexel does not read; save it as PNG");
+        Error::new(ErrorKind::Unsupported, message)
+    }
+}
+
+impl fmt::Display for Format {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(&self.name().to_ascii_uppercase())
+    }
+}
+
+fn explain_unread(bytes: &[u8]) -> Error {
+    if crate::container::is_ixl(bytes) {
+        return Error::new(ErrorKind::WrongContent, "this is an .ixl file already; decode it instead");
+    }
+    if let Some(name) = true_colour_format(bytes) {
+        let message = format!(
+            "this is a {name} file, a true-colour format that only Indexel's page opens; \
+             quantise it to 256 colours there, or save it as PNG first"
+        );
+        return Error::new(ErrorKind::Unsupported, message);
+    }
+    let cause =
+        if bytes.is_empty() { "the file is empty" } else { "this is not an image that Indexel reads" };
+    Error::new(ErrorKind::NotAnImage, format!("{cause}; use a PNG, GIF, BMP, TIFF, PNM or PCX file"))
+}
+
+fn true_colour_format(bytes: &[u8]) -> Option<&'static str> {
+    let signatures: [(usize, &[u8], &str); 6] = [
+        (0, b"\xff\xd8\xff", "JPEG"),
+        (8, b"WEBPVP8", "WebP"),
+        (4, b"ftypavi", "HEIF (AVIF)"),
+        (4, b"ftyphei", "HEIF (HEIC)"),
+        (0, b"\xff\x0a", "JPEG XL"),
+        (4, b"JXL \r\n", "JPEG XL"),
+    ];
+    let is_at = |offset: usize, magic| bytes.get(offset..).is_some_and(|rest| rest.starts_with(magic));
+    signatures.into_iter().find(|&(offset, magic, _)| is_at(offset, magic)).map(|(_, _, name)| name)
+}

@@ -1,0 +1,116 @@
+//! The formats that an image can be written in, and what each cannot hold.
+
+use std::fmt;
+use std::str::FromStr;
+
+use super::{gif, png};
+use crate::{Error, ErrorKind, IndexedImage, ResolutionUnit, Result, Rgba};
+
+/// A format that Indexel writes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum OutputFormat {
+    /// Indexed PNG at the smallest bit depth. Holds every image, with all its metadata.
+    #[default]
+    Png,
+    /// GIF, with at most one transparent entry and no partial alpha.
+    Gif,
+    /// Indexed BMP, without alpha.
+    Bmp,
+    /// The smallest of PBM, PGM and PPM that holds the colours.
+    Pnm,
+    /// Binary PBM: black and white.
+    Pbm,
+    /// Binary PGM: greys.
+    Pgm,
+    /// Binary PPM: colours, without alpha.
+    Ppm,
+    /// The indices alone, one byte each.
+    Raw,
+}
+
+impl OutputFormat {
+    /// Every format.
+    pub const ALL: &'static [Self] =
+        &[Self::Png, Self::Gif, Self::Bmp, Self::Pnm, Self::Pbm, Self::Pgm, Self::Ppm, Self::Raw];
+
+    /// The name, which is also the extension of a file.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Png => "png",
+            Self::Gif => "gif",
+            Self::Bmp => "bmp",
+            Self::Pnm => "pnm",
+            Self::Pbm => "pbm",
+            Self::Pgm => "pgm",
+            Self::Ppm => "ppm",
+            Self::Raw => "raw",
+        }
+    }
+
+    /// What the image has and a file in this format will lack, such as "gamma".
+    pub fn leaves_behind(self, image: &IndexedImage) -> Vec<String> {
+        let metadata = &image.metadata;
+        let is_indexed = matches!(self, Self::Gif | Self::Bmp);
+        let holds_unit = |unit| self == Self::Bmp && unit == ResolutionUnit::Metre;
+        let alphas = || image.palette.iter().map(|colour| colour[3]).filter(|&alpha| alpha != 255);
+        let holds_alpha = alphas().next().is_none() || self == Self::Gif && alphas().eq([0]);
+        let losses = [
+            ("palette", self == Self::Raw),
+            ("palette order", !is_indexed && self != Self::Raw && !super::samples::is_ramp(&image.palette)),
+            ("alpha of unused palette entries", is_indexed && !holds_alpha),
+            ("colour profile", !is_indexed && metadata.icc_profile.is_some()),
+            ("gamma", metadata.gamma.is_some()),
+            ("chromaticities", metadata.chromaticities.is_some()),
+            ("colour space", metadata.srgb_intent.is_some() || metadata.cicp.is_some()),
+            ("resolution", metadata.resolution.is_some_and(|resolution| !holds_unit(resolution.unit))),
+            ("orientation", metadata.orientation.is_some_and(|orientation| orientation != 1)),
+        ];
+        let lost = losses.into_iter().filter(|&(_, is_lost)| is_lost && self != Self::Png);
+        lost.map(|(what, _)| what.to_owned()).collect()
+    }
+
+    pub(super) fn cannot_hold(self, what: impl fmt::Display) -> Error {
+        Error::new(ErrorKind::CannotRepresent, format!("{self} cannot hold {what}; write PNG instead"))
+    }
+}
+
+impl fmt::Display for OutputFormat {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(&self.name().to_ascii_uppercase())
+    }
+}
+
+impl FromStr for OutputFormat {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self> {
+        Self::ALL.iter().copied().find(|format| name.eq_ignore_ascii_case(format.name())).ok_or_else(|| {
+            let names: Vec<_> = Self::ALL.iter().map(|format| format.name()).collect();
+            let message = format!("Indexel does not write {name:?}; use one of {}", names.join(", "));
+            Error::new(ErrorKind::InvalidOption, message)
+        })
+    }
+}
+
+/// Writes an image file, or refuses if the format cannot hold every pixel's colour.
+pub fn write(image: &IndexedImage, format: OutputFormat) -> Result<Vec<u8>> {
+    if let Some(fault) = image.metadata.fault() {
+        return Err(Error::new(ErrorKind::InvalidImage, fault));
+    }
+    match format {
+        OutputFormat::Png => png::write(image).map_err(|error| {
+            Error::new(ErrorKind::CannotRepresent, format!("PNG cannot hold this image: {error}"))
+        }),
+        OutputFormat::Gif => gif::write(image),
+        OutputFormat::Raw => Ok(image.indices.clone()),
+        _ => Err(format.cannot_hold("this image")),
+    }
+}
+
+/// The index and colour of each palette entry that some pixel has.
+pub(super) fn used_entries(image: &IndexedImage) -> impl Iterator<Item = (u8, Rgba)> {
+    let mut is_used = [false; 256];
+    image.indices.iter().for_each(|&index| is_used[usize::from(index)] = true);
+    (0..=255).zip(image.palette.iter().copied()).filter(move |&(index, _)| is_used[usize::from(index)])
+}

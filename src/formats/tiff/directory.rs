@@ -1,0 +1,121 @@
+//! A TIFF's directories of tagged fields, one to a page. Classic and BigTIFF, in either byte order.
+
+use crate::Result;
+use crate::formats::Format::Tiff;
+
+pub(super) const ORIENTATION: u16 = 274;
+
+#[derive(Clone, Copy)]
+pub(super) struct Directory<'a> {
+    file: &'a [u8],
+    pub(super) is_big_endian: bool,
+    /// Bytes in an offset or count: 4, or 8 in BigTIFF.
+    word: usize,
+    entries: &'a [u8],
+    next: u64,
+}
+
+/// A field's values. A fraction counts as two.
+#[derive(Clone, Copy)]
+pub(super) struct Field<'a> {
+    pub(super) bytes: &'a [u8],
+    value_bytes: usize,
+    is_big_endian: bool,
+}
+
+impl Field<'_> {
+    pub(super) fn len(&self) -> usize {
+        self.bytes.len() / self.value_bytes
+    }
+
+    pub(super) fn get(&self, position: usize) -> Option<u64> {
+        self.bytes.chunks_exact(self.value_bytes).nth(position).map(|bytes| number(bytes, self.is_big_endian))
+    }
+
+    pub(super) fn values(&self) -> impl Iterator<Item = u64> {
+        self.bytes.chunks_exact(self.value_bytes).map(|bytes| number(bytes, self.is_big_endian))
+    }
+}
+
+fn number(bytes: &[u8], is_big_endian: bool) -> u64 {
+    let append = |number: u64, &byte: &u8| number << 8 | u64::from(byte);
+    if is_big_endian { bytes.iter().fold(0, append) } else { bytes.iter().rev().fold(0, append) }
+}
+
+impl<'a> Directory<'a> {
+    pub(super) fn first(file: &'a [u8]) -> Result<Self> {
+        let (is_big_endian, word) = match file {
+            [b'I', b'I', 42, 0, ..] => (false, 4),
+            [b'M', b'M', 0, 42, ..] => (true, 4),
+            [b'I', b'I', 43, 0, ..] => (false, 8),
+            [b'M', b'M', 0, 43, ..] => (true, 8),
+            _ => return Err(Tiff.damaged("its signature is wrong")),
+        };
+        let mut header = Self { file, is_big_endian, word, entries: &[], next: 0 };
+        header.next = header.number_at(word as u64, word)?;
+        header.next()?.ok_or_else(|| Tiff.damaged("it holds no image"))
+    }
+
+    pub(super) fn next(&self) -> Result<Option<Self>> {
+        if self.next == 0 {
+            return Ok(None);
+        }
+        let count_bytes = if self.word == 4 { 2 } else { 8 };
+        let length = self.number_at(self.next, count_bytes)?.saturating_mul(self.entry_bytes() as u64);
+        let start = self.next + count_bytes as u64;
+        let entries = self.slice(start, length)?;
+        Ok(Some(Self { entries, next: self.number_at(start + length, self.word)?, ..*self }))
+    }
+
+    /// Part of the whole file.
+    pub(super) fn slice(&self, offset: u64, length: u64) -> Result<&'a [u8]> {
+        let end = offset.checked_add(length).filter(|&end| end <= self.file.len() as u64);
+        end.map(|end| &self.file[offset as usize..end as usize]).ok_or_else(|| Tiff.truncated())
+    }
+
+    fn number_at(&self, offset: u64, length: usize) -> Result<u64> {
+        Ok(number(self.slice(offset, length as u64)?, self.is_big_endian))
+    }
+
+    fn entry_bytes(&self) -> usize {
+        4 + 2 * self.word
+    }
+
+    pub(super) fn tags(&self) -> impl Iterator<Item = u16> {
+        self.entries
+            .chunks_exact(self.entry_bytes())
+            .map(|entry| number(&entry[..2], self.is_big_endian) as u16)
+    }
+
+    pub(super) fn field(&self, tag: u16) -> Result<Option<Field<'a>>> {
+        let Some(position) = self.tags().position(|found| found == tag) else { return Ok(None) };
+        let entry = &self.entries[position * self.entry_bytes()..][..self.entry_bytes()];
+        let read = |bytes| number(bytes, self.is_big_endian);
+        let (value_bytes, parts) = match read(&entry[2..4]) {
+            1 | 2 | 6 | 7 => (1, 1),
+            3 | 8 => (2, 1),
+            4 | 9 | 13 => (4, 1),
+            5 | 10 => (4, 2),
+            16..=18 => (8, 1),
+            _ => return Ok(None),
+        };
+        let (count, inline) = entry[4..].split_at(self.word);
+        let length = read(count).saturating_mul(value_bytes as u64 * parts);
+        let bytes = if length <= self.word as u64 {
+            &inline[..length as usize]
+        } else {
+            self.slice(read(inline), length)?
+        };
+        Ok(Some(Field { bytes, value_bytes, is_big_endian: self.is_big_endian }))
+    }
+
+    /// A field's first value.
+    pub(super) fn number(&self, tag: u16) -> Result<Option<u32>> {
+        let value = self.field(tag)?.and_then(|field| field.get(0));
+        Ok(value.map(|value| u32::try_from(value).unwrap_or(u32::MAX)))
+    }
+
+    pub(super) fn orientation(&self) -> Option<u8> {
+        self.number(ORIENTATION).ok()?.filter(|value| (1..=8).contains(value)).map(|value| value as u8)
+    }
+}

@@ -1,1 +1,0 @@
-//! Reducing an image to at most 256 colours, on request.
