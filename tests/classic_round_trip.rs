@@ -2,11 +2,23 @@
 
 mod common;
 
-use common::{Random, any_image, edge_images, options, seeded};
-use indexel::{IndexedImage, Method, MethodOption, OptionKind, Options, decode, encode};
+use common::{Random, any_image, edge_images, options, patchy_image, seeded};
+use indexel::{
+    ErrorKind, IndexedImage, Method, MethodOption, OptionKind, Options, compress_bytes, decode,
+    decompress_bytes, encode, inspect,
+};
 use proptest::prelude::*;
 
-const IMAGE_METHODS: &[Method] = &[Method::Bitplane, Method::Arithmetic];
+const IMAGE_METHODS: &[Method] = &[
+    Method::Bitplane,
+    Method::Ppm,
+    Method::Combined,
+    Method::Huffman,
+    Method::Golomb,
+    Method::Lzw,
+    Method::Rle,
+    Method::Arithmetic,
+];
 
 fn any_value(option: &MethodOption, random: &mut Random) -> String {
     match option.kind {
@@ -52,6 +64,17 @@ fn assert_round_trip(image: &IndexedImage, options: &Options) {
     assert!(restored.as_ref() == Ok(image), "{options:?}: {:?}", restored.err());
 }
 
+/// Overwrites the end of a one-stripe file's payload and mends the CRC, so that the decoder sees the damage.
+fn with_forged_payload(mut ixl: Vec<u8>, seed: u64) -> Vec<u8> {
+    let (payload_bytes, mut random) = (inspect(&ixl).unwrap().payload_bytes, Random(seed));
+    let forged = [payload_bytes, random.below(payload_bytes + 1)][random.below(2)];
+    let filler = [Some(0), Some(255), None, None][random.below(4)];
+    ixl.truncate(ixl.len() - 4 - forged);
+    ixl.extend((0..forged).map(|_| filler.unwrap_or(random.below(256) as u8)));
+    let checksum = crc::Crc::<u32>::new(&crc::CRC_32_ISO_HDLC).checksum(&ixl);
+    [ixl, checksum.to_le_bytes().to_vec()].concat()
+}
+
 proptest! {
     #![proptest_config(seeded(300))]
 
@@ -59,6 +82,28 @@ proptest! {
     fn any_image_under_any_options(image in any_image(), seed: u64) {
         for &method in IMAGE_METHODS {
             assert_round_trip(&image, &any_options(method, seed));
+        }
+    }
+
+    #[test]
+    fn any_bytes_under_any_options(bytes in prop::collection::vec(prop_oneof![0..3u8, any::<u8>()], 0..600), seed: u64) {
+        let ixl = compress_bytes(&bytes, &any_options(Method::Ppmc, seed)).unwrap();
+        prop_assert_eq!(decompress_bytes(&ixl).unwrap(), bytes);
+    }
+
+    #[test]
+    fn any_payload_decodes_to_an_error_or_the_original(image in any_image(), seed: u64) {
+        for &method in IMAGE_METHODS {
+            let mut options = any_options(method, seed);
+            options.stripe_rows = None;
+            match decode(&with_forged_payload(encode(&image, &options).unwrap(), seed)) {
+                Ok(decoded) => prop_assert_eq!(&decoded, &image),
+                Err(error) => prop_assert_eq!(error.kind(), ErrorKind::Corrupt),
+            }
+        }
+        let ixl = compress_bytes(image.indices(), &any_options(Method::Ppmc, seed)).unwrap();
+        if let Ok(bytes) = decompress_bytes(&with_forged_payload(ixl, seed)) {
+            prop_assert_eq!(bytes, image.indices());
         }
     }
 }
@@ -70,5 +115,49 @@ fn edge_shapes_under_default_and_other_options() {
             assert_round_trip(&image, &options(method, &[]));
             (0..20).for_each(|seed| assert_round_trip(&image, &any_options(method, seed)));
         }
+    }
+}
+
+#[test]
+fn long_runs_and_full_dictionaries() {
+    let (noisy, flat) = (patchy_image(600, 300, 256, 80, 1), patchy_image(70_000, 2, 3, 0, 2));
+    let choices: &[(Method, &[(&str, &str)])] = &[
+        (Method::Lzw, &[("max-bits", "9")]),
+        (Method::Lzw, &[("max-bits", "16")]),
+        (Method::Rle, &[("mode", "pairs")]),
+        (Method::Rle, &[("mode", "bilevel")]),
+        (Method::Rle, &[("mode", "bmp")]),
+        (Method::Bitplane, &[("template", "2-norm-20")]),
+        (Method::Ppm, &[("rescale", "65535"), ("counting", "full")]),
+        (Method::Ppm, &[("rescale", "65535"), ("escape", "c")]),
+    ];
+    for &(method, settings) in choices {
+        assert_round_trip(&noisy, &options(method, settings));
+        assert_round_trip(&flat, &options(method, settings));
+    }
+}
+
+#[test]
+fn ppm_keeps_working_when_its_memory_is_full() {
+    let image = patchy_image(400, 300, 64, 30, 3);
+    let size_with = |memory| {
+        let ixl = encode(&image, &options(Method::Ppm, &[("order", "6"), ("memory", memory)])).unwrap();
+        assert!(decode(&ixl).unwrap() == image);
+        let bytes = compress_bytes(image.indices(), &options(Method::Ppmc, &[("memory", memory)])).unwrap();
+        assert!(decompress_bytes(&bytes).unwrap() == image.indices());
+        [ixl, bytes].map(|file| inspect(&file).unwrap().payload_bytes)
+    };
+    for (cramped, roomy) in size_with("1").into_iter().zip(size_with("128")) {
+        assert_ne!(cramped, roomy, "the memory never filled");
+        assert!(cramped < image.indices().len() * 6 / 8, "{cramped} bytes is no better than packing");
+    }
+}
+
+#[test]
+fn every_method_reports_progress_and_can_be_cancelled() {
+    let image = patchy_image(500, 400, 40, 20, 4);
+    for &method in IMAGE_METHODS {
+        let result = indexel::encode_with(&image, &options(method, &[]), &|done| !(0.2..0.9).contains(&done));
+        assert_eq!(result.unwrap_err().kind(), ErrorKind::Cancelled, "{method}");
     }
 }

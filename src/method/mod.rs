@@ -5,8 +5,16 @@ pub(crate) mod baseline;
 #[cfg(feature = "classic")]
 pub(crate) mod bitplane;
 pub(crate) mod codec;
+#[cfg(feature = "classic")]
+mod combined;
 pub(crate) mod mix;
 mod name;
+#[cfg(feature = "classic")]
+mod pacer;
+#[cfg(feature = "classic")]
+mod ppm;
+#[cfg(feature = "classic")]
+mod ppmc;
 pub(crate) mod settings;
 #[cfg(feature = "classic")]
 pub(crate) mod tree;
@@ -21,6 +29,12 @@ const CODECS: &[&[Codec]] = &[
     mix::CODECS,
     #[cfg(feature = "classic")]
     bitplane::CODECS,
+    #[cfg(feature = "classic")]
+    ppm::CODECS,
+    #[cfg(feature = "classic")]
+    combined::CODECS,
+    #[cfg(feature = "classic")]
+    ppmc::CODECS,
     #[cfg(feature = "classic")]
     tree::CODECS,
     #[cfg(feature = "classic")]

@@ -12,6 +12,7 @@ use counts::{Counts, Table};
 use planes::{GRAY, in_gray_code};
 use window::Window;
 
+use super::pacer::{Pacer, in_pass};
 use super::{Codec, Method, MethodOption, Model, Offset, Stripe};
 use crate::Result;
 use crate::entropy::Coder;
@@ -44,8 +45,9 @@ pub(super) fn code_planes<C: Coder>(
     let limit = stripe.settings.number(RESCALE.name);
     in_gray_code(stripe.settings.flag(GRAY.name), symbols, |symbols| {
         for (done, plane) in planes.clone().rev().enumerate() {
-            let progress = &|part: f64| (stripe.progress)((done as f64 + part) / planes.len() as f64);
-            Plane { plane, template, limit }.code(coder, symbols, &Stripe { progress, ..*stripe })?;
+            in_pass(stripe, done..done + 1, planes.len(), |pass| {
+                Plane { plane, template, limit }.code(coder, symbols, pass)
+            })?;
         }
         Ok(())
     })
@@ -59,21 +61,17 @@ struct Plane<'a> {
 
 impl Plane<'_> {
     fn code<C: Coder>(&self, coder: &mut C, symbols: &mut [u8], stripe: &Stripe) -> Result<()> {
-        const REPORT_EVERY: usize = 1 << 16;
         let pixels = Cell::from_mut(symbols).as_slice_of_cells();
         let mut table = Table::new(self.template.len(), pixels.len());
         let mut window = Window::new(self.template, self.plane);
-        let mut next_report = 0;
+        let mut pacer = Pacer::new(stripe);
         coder.begin_plane(self.plane);
         for (y, row) in pixels.chunks(stripe.width).enumerate() {
             let row_start = y * stripe.width;
             let mut context = window.start_row(pixels, stripe.width, y);
             let mut x = 0;
             while x < row.len() {
-                if row_start + x >= next_report {
-                    stripe.report(row_start + x, pixels.len())?;
-                    next_report += REPORT_EVERY;
-                }
+                pacer.reach(row_start + x)?;
                 let stored = table.counts(context);
                 let mut counts = *stored;
                 let mut bit = self.code_bit(coder, &row[x], row_start + x, &mut counts);
