@@ -16,9 +16,34 @@ function sample(id: string, name: string, description: string, url: URL): Sample
 // Each URL is written out so that the bundler finds the file, and keeps it out of the script.
 export const samples: readonly Sample[] = [
   sample("map", "Map", "An island map in 16 colours", new URL("./map.png?no-inline", import.meta.url)),
-  sample("pixel-art", "Pixel art", "A lighthouse at dusk in 21 colours", new URL("./pixel-art.png?no-inline", import.meta.url)),
-  sample("chart", "Chart", "A weather chart with smooth text", new URL("./chart.png?no-inline", import.meta.url)),
-  sample("dithered", "Dithered", "Marbles dithered to 32 colours", new URL("./dithered.png?no-inline", import.meta.url)),
-  sample("moon", "Moon", "A cratered moon in shades of grey", new URL("./moon.png?no-inline", import.meta.url)),
-  sample("page", "Page", "A page of text in black and white", new URL("./page.png?no-inline", import.meta.url)),
+  sample(
+    "pixel-art",
+    "Pixel art",
+    "A lighthouse at dusk in 21 colours",
+    new URL("./pixel-art.png?no-inline", import.meta.url),
+  ),
+  sample(
+    "chart",
+    "Chart",
+    "A weather chart with smooth text",
+    new URL("./chart.png?no-inline", import.meta.url),
+  ),
+  sample(
+    "dithered",
+    "Dithered",
+    "Marbles dithered to 32 colours",
+    new URL("./dithered.png?no-inline", import.meta.url),
+  ),
+  sample(
+    "moon",
+    "Moon",
+    "A cratered moon in shades of grey",
+    new URL("./moon.png?no-inline", import.meta.url),
+  ),
+  sample(
+    "page",
+    "Page",
+    "A page of text in black and white",
+    new URL("./page.png?no-inline", import.meta.url),
+  ),
 ];

@@ -1,0 +1,41 @@
+import type { JSX } from "preact";
+import { useEffect, useState } from "preact/hooks";
+import { lazy } from "./lazy.tsx";
+
+const Lab = lazy(async () => (await import("../../lab/Lab.tsx")).Lab);
+
+/** The lab owns whatever follows `#lab` in the address. */
+function useIsLab(): boolean {
+  const read = (): boolean => /^#lab\b/.test(location.hash);
+  const [isLab, setIsLab] = useState(read);
+  useEffect(() => {
+    const update = (): void => setIsLab(read());
+    addEventListener("hashchange", update);
+    return () => removeEventListener("hashchange", update);
+  }, []);
+  return isLab;
+}
+
+export function App(): JSX.Element {
+  const isLab = useIsLab();
+  return (
+    <>
+      <header class="masthead">
+        <span class="brand">
+          <img src="icon.svg" alt="" width={26} height={26} />
+          Indexel
+        </span>
+        <nav aria-label="Views">
+          <a href="#compress" aria-current={isLab ? undefined : "page"}>
+            Compress
+          </a>
+          <a href="#lab" aria-current={isLab ? "page" : undefined}>
+            Lab
+          </a>
+        </nav>
+      </header>
+      <main>{isLab && <Lab />}</main>
+      <footer class="colophon muted">Free software under the MIT licence. Works offline.</footer>
+    </>
+  );
+}

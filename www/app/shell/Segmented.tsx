@@ -1,0 +1,25 @@
+import type { JSX } from "preact";
+import { useId } from "preact/hooks";
+
+interface Props<Value> {
+  label: string;
+  /** Each value with its caption. */
+  choices: readonly (readonly [Value, string])[];
+  value: Value;
+  onChange(value: Value): void;
+}
+
+/** One choice among a few, as radio buttons drawn side by side. */
+export function Segmented<Value>({ label, choices, value, onChange }: Props<Value>): JSX.Element {
+  const name = useId();
+  return (
+    <fieldset class="segmented" aria-label={label}>
+      {choices.map(([choice, caption]) => (
+        <label key={caption}>
+          <input type="radio" name={name} checked={choice === value} onChange={() => onChange(choice)} />
+          {caption}
+        </label>
+      ))}
+    </fieldset>
+  );
+}

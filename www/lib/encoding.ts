@@ -1,0 +1,41 @@
+import type { CoderOptions } from "./arguments.ts";
+import { decodeOn } from "./decoding.ts";
+import { IndexelError } from "./errors.ts";
+import { fullPool as pool } from "./pool/full.ts";
+import { spread, stage } from "./pool/spread.ts";
+import type { IndexedImage, TaskOptions } from "./types.ts";
+
+export async function encodeImage(
+  image: IndexedImage,
+  options: CoderOptions,
+  task: TaskOptions,
+): Promise<Uint8Array<ArrayBuffer>> {
+  const started = await pool.run("startEncoding", [image, options], task);
+  if (!Array.isArray(started)) return started;
+
+  const [header, ...stripes] = started;
+  const share = options.verify ? 0.5 : 1;
+  const coded = await spread(stripes, pool.size, stage(task, 0, share), (symbols, part) =>
+    pool.run("encodeStripe", [header, symbols], part),
+  );
+  const ixl = await pool.run("finishEncoding", [header, coded], task);
+  if (options.verify && !(await decodesTo(ixl, image, options.pixelsOnly, stage(task, share, 1)))) {
+    const message = "the result did not decode to the input, which is a bug in Indexel; try another method";
+    throw new IndexelError("verify-failed", message);
+  }
+  return ixl;
+}
+
+async function decodesTo(
+  ixl: Uint8Array,
+  image: IndexedImage,
+  pixelsOnly: boolean,
+  task: TaskOptions,
+): Promise<boolean> {
+  try {
+    return await pool.run("restores", [await decodeOn(pool, ixl, task), image, pixelsOnly], task);
+  } catch (error) {
+    if (error instanceof IndexelError && error.code === "corrupt") return false;
+    throw error;
+  }
+}

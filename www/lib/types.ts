@@ -1,0 +1,158 @@
+/** A file's contents. */
+export type Bytes = Uint8Array | ArrayBuffer | ArrayBufferView | Blob;
+
+export type Method =
+  | "mix"
+  | "bitplane"
+  | "ppm"
+  | "combined"
+  | "fpac-b"
+  | "fpac-f"
+  | "free-template"
+  | "hybrid"
+  | "free-tree"
+  | "huffman"
+  | "golomb"
+  | "lzw"
+  | "rle"
+  | "arithmetic"
+  | "ppmc";
+
+export type Effort = "fast" | "balanced" | "max";
+
+/** What an image says about its colours, size on paper and orientation. Units are PNG's. */
+export interface Metadata {
+  /** Embedded colour profile, not compressed. The name is Latin-1. */
+  iccProfile?: { name: string; data: Uint8Array };
+  /** Encoding gamma times 100,000. */
+  gamma?: number;
+  /** x and y of white, red, green and blue, times 100,000. */
+  chromaticities?: number[];
+  /** Marks the image as sRGB, with a rendering intent from 0 to 3. */
+  srgbIntent?: number;
+  /** ITU-T H.273 code points: primaries, transfer function, matrix and full-range flag. */
+  cicp?: number[];
+  /** Pixels per unit along each axis. */
+  resolution?: { x: number; y: number; unit: "metre" | "unknown" };
+  /** Exif orientation, 1 to 8. The pixels are stored unrotated. */
+  orientation?: number;
+}
+
+export interface IndexedImage {
+  width: number;
+  height: number;
+  /** One palette index for each pixel, row by row from the top. */
+  indices: Uint8Array<ArrayBuffer>;
+  /** Red, green, blue and straight alpha for each of 1 to 256 entries. */
+  palette: Uint8Array<ArrayBuffer>;
+  metadata: Metadata;
+}
+
+/** An image of your own making. Any array of whole numbers from 0 to 255 will do for its bytes. */
+export interface ImageInput {
+  width: number;
+  height: number;
+  indices: ArrayLike<number>;
+  palette: ArrayLike<number>;
+  metadata?: Metadata;
+}
+
+/** Pixels of four bytes each, red, green, blue and straight alpha, as in a canvas's `ImageData`. */
+export interface PixelsInput {
+  width: number;
+  height: number;
+  data: ArrayLike<number>;
+}
+
+export type InputFormat = "png" | "gif" | "bmp" | "tiff" | "pnm" | "pcx" | "raw";
+
+export type OutputFormat = "png" | "gif" | "bmp" | "pnm" | "pbm" | "pgm" | "ppm" | "raw";
+
+/** An image, and how it differs from the file that it came from. */
+export interface LoadedImage {
+  image: IndexedImage;
+  format: InputFormat;
+  /** Frames or pages in the file. */
+  frames: number;
+  /** What the file holds and the image does not, such as "text". */
+  leftBehind: string[];
+  /** Whether quantising changed any colour, so that the image is not a lossless copy. */
+  quantized: boolean;
+}
+
+export interface TaskOptions {
+  /** Stops the work. The call then rejects with the signal's reason. */
+  signal?: AbortSignal;
+  /** Receives the fraction done, which rises from 0 to 1. */
+  onProgress?: (fraction: number) => void;
+}
+
+/** Bounds that are checked before memory is set aside. They can be lowered, but not raised. */
+export interface Limits {
+  /** Width times height, or the length of a plain file. At most 2^28. */
+  maxPixels?: number;
+  /** Size of a colour profile once unpacked. At most 4 MiB. */
+  maxMetadataBytes?: number;
+}
+
+export interface DecodeOptions extends TaskOptions, Limits {}
+
+/** By default, a file is refused if any of its pixels would be lost. */
+export interface ReadOptions extends Pick<TaskOptions, "signal">, Limits {
+  /** The frame or page to keep, counted from 0. Needed when the file has several. */
+  frame?: number;
+  /** Reduces the image to at most this many colours, from 1 to 256, if it has more. */
+  quantize?: number;
+  /** Diffuses the error of quantising. */
+  dither?: boolean;
+}
+
+export interface CompressOptions extends TaskOptions, Limits {
+  /** Decodes the output and compares it with the input. On by default. */
+  verify?: boolean;
+  /** Any option of the method, such as `order` or `paletteOrder`. `listMethods` gives them all. */
+  [methodOption: string]: unknown;
+}
+
+export interface EncodeOptions extends CompressOptions, ReadOptions {
+  /** `mix` by default. */
+  method?: Method;
+  /** How much time `mix` spends, in both directions, for a smaller file. `balanced` by default. */
+  effort?: Effort;
+  /** Keeps the colours and metadata, but lets the encoder drop, merge and reorder palette entries. */
+  pixelsOnly?: boolean;
+  /** Rows in each independently coded stripe. By default the image's size decides. */
+  stripeRows?: number;
+}
+
+/** The facts in an `.ixl` file's header. For plain bytes, `width` is their number and `colours` is 0. */
+export interface Info {
+  width: number;
+  height: number;
+  /** Entries in the palette. */
+  colours: number;
+  /** Entries that some pixel uses. */
+  usedColours: number;
+  method: Method;
+  /** The revision of the method's model. */
+  revision: number;
+  /** Every option of the method, named and written as on the command line. */
+  options: Record<string, string>;
+  stripes: number;
+  metadata: Metadata;
+  totalBytes: number;
+  /** The coded data alone, with any template or tree, without header or palette. */
+  payloadBytes: number;
+}
+
+export interface MethodInfo {
+  name: Method;
+  options: MethodOption[];
+}
+
+export type MethodOption = { name: string; help: string; default: string } & (
+  | { kind: "flag" }
+  | { kind: "number"; min: number; max: number }
+  | { kind: "choice"; choices: string[] }
+  | { kind: "template"; maxPixels: number; templates: { name: string; offsets: [number, number][] }[] }
+);
