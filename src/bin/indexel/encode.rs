@@ -1,0 +1,91 @@
+//! `indexel encode`
+
+use std::path::{Path, PathBuf};
+
+use indexel::{Method, Options, Progress};
+
+use crate::arguments::{Encode, Reading};
+use crate::batch::{Batch, Converted, Totals};
+use crate::console::grouped;
+use crate::failure::{Failure, Result, Status};
+use crate::files::{Input, Wanted};
+use crate::source::{Source, read_if_promising, read_plain};
+
+/// The most that the embedded `mix` decoder may weigh, gzipped. CI holds it to this.
+const DECODER_BUDGET_BYTES: u64 = 45_000;
+
+pub fn run(arguments: &Encode) -> Result<Status> {
+    let options = checked_options(arguments)?;
+    let reading = &arguments.coding.reading;
+    let takes_bytes = options.method.takes_bytes();
+    let wanted = if takes_bytes || reading.raw.is_some() { Wanted::AllButIxl } else { Wanted::Images };
+    let batch = Batch::new(&arguments.files, wanted)?;
+    let totals = batch.run(
+        |_, path| Ok(rename(path, takes_bytes)),
+        |input, progress| convert(input, &options, reading, progress),
+    );
+    batch.summarise(&totals, &change(totals.bytes_read, totals.bytes_written));
+    if batch.inputs.is_batch && totals.written > 0 && !takes_bytes {
+        batch.report(&net_saving(&totals, options.method));
+    }
+    Ok(totals.status)
+}
+
+fn checked_options(Encode { method, no_verify, coding, .. }: &Encode) -> Result<Options> {
+    let mut options = coding.options(*method);
+    options.verify = !no_verify;
+    for (name, value) in &coding.method_flags.0 {
+        options.set(name, value);
+    }
+    options.check().map_err(Failure::usage)?;
+    if method.takes_bytes() && (coding.reading.frame.is_some() || coding.reading.quantize.is_some()) {
+        return Err(Failure::usage(format!(
+            "{method} takes the file as it is; leave out --frame and --quantize"
+        )));
+    }
+    Ok(options)
+}
+
+/// A plain file keeps its extension, since nothing else records it.
+fn rename(path: &Path, takes_bytes: bool) -> PathBuf {
+    if takes_bytes { path.with_added_extension("ixl") } else { path.with_extension("ixl") }
+}
+
+fn convert(input: &Input, options: &Options, reading: &Reading, progress: Progress) -> Result<Converted> {
+    let (source_bytes, bytes, warnings) = if options.method.takes_bytes() {
+        let file = read_plain(input, &options.limits)?;
+        (file.len(), indexel::compress_bytes_with(&file, options, progress)?, Vec::new())
+    } else {
+        let file = read_if_promising(input, |head| Source::load(head, reading))?;
+        let (source_bytes, source) = (file.len(), Source::load(&file, reading)?);
+        drop(file);
+        (source_bytes, indexel::encode_with(&source.loaded.image, options, progress)?, source.warnings())
+    };
+    let detail =
+        change(source_bytes as u64, bytes.len() as u64) + if options.verify { ", verified" } else { "" };
+    Ok(Converted { bytes, source_bytes, detail, warnings })
+}
+
+fn change(before: u64, after: u64) -> String {
+    if before == 0 || before == after {
+        return String::new();
+    }
+    let percent = (before.abs_diff(after) * 1000 / before) as f64 / 10.0;
+    format!(", {percent:.1}% {}", if after < before { "smaller" } else { "larger than the source" })
+}
+
+fn net_saving(totals: &Totals, method: Method) -> String {
+    let cost = totals.bytes_written + DECODER_BUDGET_BYTES;
+    let (budget, difference) = (grouped(DECODER_BUDGET_BYTES), grouped(totals.bytes_read.abs_diff(cost)));
+    let saving = if cost > totals.bytes_read {
+        format!("-{difference} bytes, a loss")
+    } else {
+        format!("{difference} bytes")
+    };
+    let caveat = if method == Method::Mix {
+        String::new()
+    } else {
+        format!("; {method} also loads the full decoder, so expect less")
+    };
+    format!("Net saving on a site, after the decoder (at most {budget} bytes gzipped): {saving}{caveat}")
+}
