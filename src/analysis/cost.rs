@@ -2,9 +2,15 @@
 
 use crate::entropy::Meter;
 use crate::pipeline::Plan;
-use crate::{IndexedImage, Options, Progress, Result};
+use crate::{IndexedImage, Method, Options, Progress, Result};
 
-impl Plan<'_> {
+impl<'a> Plan<'a> {
+    pub(super) fn with_method(image: &'a IndexedImage, options: &Options, method: Method) -> Result<Self> {
+        let mut options = options.clone();
+        options.method = method;
+        Self::for_image(image, &options)
+    }
+
     /// Runs the real model over one stripe, with a meter in place of the encoder.
     pub(super) fn meter_stripe(&self, stripe: usize, mut meter: Meter, progress: Progress) -> Result<Meter> {
         let header = &self.header;

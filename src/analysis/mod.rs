@@ -6,9 +6,12 @@
 pub(crate) mod contexts;
 pub(crate) mod cost;
 mod measures;
+pub(crate) mod message;
 pub(crate) mod planes;
 mod step;
+pub(crate) mod stepper;
+#[cfg(test)]
+mod tests;
 
 pub use measures::{Fidelity, compression_ratio, entropy, image_entropy, relative_redundancy};
-#[allow(unused_imports)]
 pub(crate) use step::{Rung, RungOutcome, Step, SymbolCount, Vote};

@@ -5,6 +5,7 @@ use serde::Serialize;
 use super::measures::histogram;
 use super::{Fidelity, entropy};
 use crate::entropy::Meter;
+use crate::method::bitplane::planes::{GRAY, to_gray};
 use crate::pipeline::Plan;
 use crate::{IndexedImage, Method, Options, Progress, Result, Rgba};
 
@@ -34,8 +35,8 @@ impl Plan<'_> {
     /// The bits that stand for a symbol on the planes.
     pub(super) fn code_of(&self) -> fn(u8) -> u8 {
         let settings = &self.header.settings;
-        let is_gray = settings.has("gray") && settings.flag("gray");
-        if is_gray { |symbol| symbol ^ (symbol >> 1) } else { |symbol| symbol }
+        let is_gray = settings.has(GRAY.name) && settings.flag(GRAY.name);
+        if is_gray { to_gray } else { |symbol| symbol }
     }
 
     fn codes(&self) -> Vec<u8> {
@@ -47,15 +48,9 @@ impl Plan<'_> {
     }
 }
 
-fn plan_planes<'a>(image: &'a IndexedImage, options: &Options) -> Result<Plan<'a>> {
-    let mut options = options.clone();
-    options.method = Method::Bitplane;
-    Plan::for_image(image, &options)
-}
-
 /// Splits an image as `bitplane` does with these options, whatever `options.method` says.
 pub(crate) fn bitplanes(image: &IndexedImage, options: &Options, progress: Progress) -> Result<Bitplanes> {
-    let plan = plan_planes(image, options)?;
+    let plan = Plan::with_method(image, options, Method::Bitplane)?;
     let meters = (0..plan.header.stripe_count())
         .map(|stripe| plan.meter_stripe(stripe, Meter::default(), progress))
         .collect::<Result<Vec<_>>>()?;
@@ -77,18 +72,11 @@ pub(crate) fn drop_planes(
     options: &Options,
     dropped: u8,
 ) -> Result<(IndexedImage, Fidelity)> {
-    let plan = plan_planes(image, options)?;
+    let plan = Plan::with_method(image, options, Method::Bitplane)?;
     let (colours, codes) = (plan.header.alphabet.colours(), plan.symbol_codes());
     let first_alike = |code: &u8| codes.iter().position(|other| (code ^ other) & !dropped == 0).unwrap_or(0);
     let palette = codes.iter().map(|code| colours[first_alike(code)]).collect();
     let left = IndexedImage::new(image.width, image.height, plan.symbols.into_owned(), palette)?;
     let fidelity = Fidelity::of(image.colours().zip(left.colours()));
     Ok((left, fidelity))
-}
-
-/// One plane as a black and white image, with 1 as white.
-pub(crate) fn plane_image(image: &IndexedImage, options: &Options, plane: u32) -> Result<IndexedImage> {
-    let codes = plan_planes(image, options)?.codes();
-    let bits = codes.iter().map(|code| code.checked_shr(plane).unwrap_or(0) & 1).collect();
-    IndexedImage::new(image.width, image.height, bits, vec![[0, 0, 0, 255], [255; 4]])
 }

@@ -1,0 +1,199 @@
+//! The views must agree with the files that the real encoder writes.
+
+use super::contexts::{Occurrence, occurrences, trace};
+use super::cost::cost_map;
+use super::message::Message;
+use super::planes::{bitplanes, drop_planes};
+use super::{Step, stepper};
+use crate::{ErrorKind, IndexedImage, Method, Options, Progress};
+
+const QUIET: Progress = &|_| true;
+
+fn greys(width: u32, indices: Vec<u8>) -> IndexedImage {
+    let palette = (0..=255).map(|level| [level, level, level, 255]).collect();
+    IndexedImage::new(width, indices.len() as u32 / width, indices, palette).unwrap()
+}
+
+/// Rings with a flat margin and a few specks.
+fn rings(colours: u32) -> IndexedImage {
+    let pixel = |at: u32| {
+        let (x, y) = (at % 48, at / 48);
+        let speck = u32::from(at.wrapping_mul(0x9e37_79b9) >> 27 == 0);
+        if x < 30 { (((x * x + y * y) / 40 + speck * 5) % colours) as u8 } else { 0 }
+    };
+    greys(48, (0..48 * 32).map(pixel).collect())
+}
+
+fn options(method: Method, settings: &[(&str, &str)]) -> Options {
+    let mut options = Options::default();
+    options.method = method;
+    for (name, value) in settings {
+        options.set(name, value);
+    }
+    options
+}
+
+fn payload(image: &IndexedImage, options: &Options) -> usize {
+    crate::inspect(&crate::encode(image, options).unwrap()).unwrap().payload_bytes
+}
+
+fn bits_of(step: &Step) -> f64 {
+    match step {
+        Step::Counted { probability, .. } | Step::Question { probability, .. } => -probability.log2(),
+        Step::Rung(rung) => -rung.probability.log2(),
+    }
+}
+
+#[test]
+fn every_methods_cost_map_sums_to_its_payload() {
+    let methods = Method::ALL
+        .iter()
+        .filter(|method| !method.takes_bytes() && crate::method::Codec::latest(**method).is_ok());
+    for &method in methods {
+        for (colours, stripes) in [(1, 1), (2, 1), (23, 2)] {
+            let (image, mut options) = (rings(colours), options(method, &[]));
+            options.stripe_rows = Some(32 / stripes);
+            let map = cost_map(&image, &options, QUIET).unwrap();
+            assert_eq!(map.pixel_bits.len(), image.indices().len());
+            assert_eq!(map.payload_bytes, payload(&image, &options), "{method}");
+            let sum = map.pixel_bits.iter().copied().map(f64::from).sum::<f64>() + map.side_bits;
+            // The encoder rounds each stripe to whole bytes, and leaves out a last byte of zeros.
+            let slack = 2.0 * f64::from(stripes);
+            assert!((sum / 8.0 - map.payload_bytes as f64).abs() <= slack, "{method}, {colours}: {sum} bits");
+            let sends_nothing_else = matches!(method, Method::Bitplane | Method::Ppm | Method::Combined);
+            assert!(!sends_nothing_else || map.side_bits < 0.01, "{method}");
+        }
+    }
+}
+
+#[test]
+fn a_traces_steps_sum_to_that_pixels_cost() {
+    let mut cases = vec![options(Method::Bitplane, &[("gray", "on")]), options(Method::Combined, &[])];
+    for (order, escape) in [("0", "a"), ("2", "b"), ("3", "c"), ("6", "d")] {
+        for exclusion in ["full", "lazy"] {
+            cases.push(options(
+                Method::Ppm,
+                &[("order", order), ("escape", escape), ("exclusion", exclusion)],
+            ));
+        }
+    }
+    for mut options in cases {
+        options.stripe_rows = Some(20);
+        for image in [rings(2), rings(23)] {
+            let map = cost_map(&image, &options, QUIET).unwrap();
+            for position in (0..48 * 32).step_by(53) {
+                let trace = trace(&image, &options, (position % 48, position / 48), QUIET).unwrap();
+                let cost = f64::from(map.pixel_bits[position as usize]);
+                let sum: f64 = trace.steps.iter().map(bits_of).sum();
+                assert!(
+                    (trace.bits - cost).abs() < 1e-4,
+                    "{options:?} at {position}: {}, {cost}",
+                    trace.bits
+                );
+                assert!((sum - cost).abs() < 1e-4, "{options:?} at {position}: {sum} against {cost}");
+                assert_eq!(trace.colours[usize::from(trace.symbol)][0], image.indices()[position as usize]);
+            }
+        }
+    }
+}
+
+#[test]
+fn earlier_occurrences_are_what_the_model_counted() {
+    let image = rings(23);
+    let ppm = options(Method::Ppm, &[("order", "3"), ("escape", "c"), ("counting", "full")]);
+    let bitplane = options(Method::Bitplane, &[("gray", "on")]);
+    for pixel in [(0, 9), (14, 20), (47, 31)] {
+        for options in [&ppm, &bitplane] {
+            let trace = trace(&image, options, pixel, QUIET).unwrap();
+            for step in &trace.steps {
+                let (offsets, plane, same, all) = match step {
+                    Step::Rung(rung) if rung.order >= 0 => {
+                        let same = rung.counts.iter().find(|count| count.symbol == trace.symbol);
+                        let all = rung.counts.iter().map(|count| count.count).sum();
+                        (&rung.offsets, None, same.map_or(0, |count| count.count), all)
+                    }
+                    Step::Counted { plane, offsets, zeros, ones, bit, .. } => {
+                        (offsets, Some(*plane), if *bit { ones - 1 } else { zeros - 1 }, zeros + ones - 2)
+                    }
+                    _ => continue,
+                };
+                let marks = occurrences(&image, options, pixel, offsets, plane).unwrap();
+                let count = |kind| marks.iter().filter(|&&mark| mark == kind as u8).count() as u32;
+                assert_eq!(count(Occurrence::EarlierSameValue), same, "{step:?}");
+                assert_eq!(count(Occurrence::EarlierOtherValue), all - same, "{step:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_pixel_outside_the_image_is_refused() {
+    let error = trace(&rings(2), &Options::default(), (48, 0), QUIET).err().unwrap();
+    assert_eq!(error.message(), "there is no pixel 48,0 in a 48×32 image");
+}
+
+#[test]
+fn planes_add_up_to_the_bitplane_payload() {
+    let image = rings(23);
+    let options = options(Method::Bitplane, &[("gray", "on"), ("palette-order", "original")]);
+    let split = bitplanes(&image, &options, QUIET).unwrap();
+    assert_eq!(split.planes.iter().map(|plane| plane.plane).collect::<Vec<_>>(), [4, 3, 2, 1, 0]);
+    assert_eq!(split.symbol_codes[..4], [0, 1, 3, 2]);
+    let bits: f64 = split.planes.iter().map(|plane| plane.coded_bits).sum();
+    assert!((bits / 8.0 - payload(&image, &options) as f64).abs() <= 2.0);
+
+    let split = bitplanes(&greys(4, vec![0, 1, 2, 2]), &Options::default(), QUIET).unwrap();
+    assert_eq!(split.planes[0].entropy, 1.0);
+    assert_eq!(split.planes[1].entropy, super::entropy([3, 1]));
+}
+
+#[test]
+fn dropping_low_planes_of_a_ramp_rounds_it_down() {
+    let ramp = greys(256, (0..=255).collect());
+    for gray in ["on", "off"] {
+        let (left, fidelity) =
+            drop_planes(&ramp, &options(Method::Bitplane, &[("gray", gray)]), 0b11).unwrap();
+        assert!(left.colours().zip(0..=255).all(|(colour, level)| colour[0] == level & !0b11));
+        assert!((fidelity.rms_error - 3.5f64.sqrt()).abs() < 1e-9);
+    }
+    assert_eq!(drop_planes(&ramp, &Options::default(), 0).unwrap().1.rms_error, 0.0);
+}
+
+#[test]
+fn the_stepper_finds_the_textbooks_intervals() {
+    let run = stepper::run(&Message::new(b"abccd").unwrap(), false);
+    let intervals: Vec<_> = run.steps.iter().map(|step| format!("{} {}", step.low, step.high)).collect();
+    assert_eq!(intervals, ["0 0.2", "0.04 0.08", "0.056 0.072", "0.0624 0.0688", "0.06752 0.0688"]);
+    assert!((0.06752..0.0688).contains(&run.number.parse::<f64>().unwrap()));
+    assert_eq!(run.steps[4].settled, "00010001");
+}
+
+#[test]
+fn the_stepper_is_the_arithmetic_method_and_its_decoder_retraces_it() {
+    let long: Vec<u8> = (0..200u32).map(|at| (at * at % 37) as u8).collect();
+    for bytes in [b"a", b"aaaa".as_slice(), b"zzzy", b"abracadabra", &long] {
+        let message = Message::new(bytes).unwrap();
+        for run in [false, true].map(|adapts| stepper::run(&message, adapts)) {
+            let decoded: Vec<u8> =
+                run.steps.iter().map(|step| run.alphabet[usize::from(step.decoded)]).collect();
+            assert_eq!(decoded, bytes);
+            let output = format!("{}{:064}", run.output, 0);
+            assert!(run.steps.iter().all(|step| output.starts_with(&step.settled) && step.low < step.high));
+        }
+        let method = payload(&greys(bytes.len() as u32, bytes.to_vec()), &options(Method::Arithmetic, &[]));
+        assert_eq!(stepper::run(&message, true).output.len(), method * 8);
+    }
+}
+
+#[test]
+fn a_messages_pieces_add_up_to_each_coders_total() {
+    let codings = Message::new(b"abracadabra abracadabra").unwrap().codings().unwrap();
+    // Huffman's tree has 5 forks and 6 leaves, each with a symbol of 3 bits.
+    for (coding, table_bits) in [(&codings.huffman, 29.0), (&codings.lzw, 0.0), (&codings.ppmc, 0.0)] {
+        assert_eq!(coding.pieces.iter().map(|piece| piece.length).sum::<usize>(), 23);
+        let bits: f64 = coding.pieces.iter().map(|piece| piece.bits).sum();
+        assert!((bits + table_bits - coding.bits).abs() < 1e-6, "{bits} against {}", coding.bits);
+    }
+    assert_eq!((codings.ppmc.pieces[0].order, codings.ppmc.pieces[22].order), (Some(-1), Some(4)));
+    assert_eq!(Message::new(b"").err().unwrap().kind(), ErrorKind::InvalidOption);
+}
