@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::picture::{Picture, Request};
-use super::{gif, png};
+use super::{bmp, gif, pcx, png, pnm, tiff};
 use crate::{Error, ErrorKind, Result};
 
 /// A format that Indexel reads.
@@ -36,6 +36,10 @@ impl Format {
                 Some(Self::Png)
             }
             [b'G', b'I', b'F', b'8', b'7' | b'9', b'a', ..] => Some(Self::Gif),
+            [b'I', b'I', 42 | 43, 0, ..] | [b'M', b'M', 0, 42 | 43, ..] => Some(Self::Tiff),
+            [0x0a, 0 | 2..=5, 0 | 1, 1 | 2 | 4 | 8, ..] => Some(Self::Pcx),
+            _ if bmp::is_bmp(bytes) => Some(Self::Bmp),
+            _ if pnm::is_pnm(bytes) => Some(Self::Pnm),
             _ => None,
         }
     }
@@ -62,7 +66,9 @@ impl Format {
         match self {
             Self::Png => png::count_frames(bytes),
             Self::Gif => gif::count_frames(bytes),
-            _ => Ok(1),
+            Self::Tiff => tiff::count_pages(bytes),
+            Self::Pnm => Ok(pnm::count_frames(bytes)),
+            Self::Bmp | Self::Pcx | Self::Raw => Ok(1),
         }
     }
 
@@ -70,7 +76,11 @@ impl Format {
         match self {
             Self::Png => png::read(bytes, request),
             Self::Gif => gif::read(bytes, request),
-            _ => Err(explain_unread(bytes)),
+            Self::Bmp => bmp::read(bytes, request),
+            Self::Tiff => tiff::read(bytes, request),
+            Self::Pnm => pnm::read(bytes, request),
+            Self::Pcx => pcx::read(bytes, request),
+            Self::Raw => Err(explain_unread(bytes)),
         }
     }
 

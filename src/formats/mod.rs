@@ -12,12 +12,15 @@
 //! ```
 
 mod animation;
+mod bmp;
 mod canvas;
 mod format;
 mod gif;
 mod output;
+mod pcx;
 mod picture;
 mod png;
+mod pnm;
 mod samples;
 mod tiff;
 

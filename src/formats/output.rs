@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use super::{gif, png};
+use super::{bmp, gif, png, pnm};
 use crate::{Error, ErrorKind, IndexedImage, ResolutionUnit, Result, Rgba};
 
 /// A format that Indexel writes.
@@ -53,16 +53,17 @@ impl OutputFormat {
         let metadata = &image.metadata;
         let is_indexed = matches!(self, Self::Gif | Self::Bmp);
         let holds_unit = |unit| self == Self::Bmp && unit == ResolutionUnit::Metre;
+        let holds_srgb = self == Self::Bmp && metadata.icc_profile.is_none();
         let alphas = || image.palette.iter().map(|colour| colour[3]).filter(|&alpha| alpha != 255);
         let holds_alpha = alphas().next().is_none() || self == Self::Gif && alphas().eq([0]);
         let losses = [
             ("palette", self == Self::Raw),
-            ("palette order", !is_indexed && self != Self::Raw && !super::samples::is_ramp(&image.palette)),
+            ("palette order", !is_indexed && self != Self::Raw && !pnm::keeps_indices(image, self)),
             ("alpha of unused palette entries", is_indexed && !holds_alpha),
             ("colour profile", !is_indexed && metadata.icc_profile.is_some()),
             ("gamma", metadata.gamma.is_some()),
             ("chromaticities", metadata.chromaticities.is_some()),
-            ("colour space", metadata.srgb_intent.is_some() || metadata.cicp.is_some()),
+            ("colour space", metadata.srgb_intent.is_some() && !holds_srgb || metadata.cicp.is_some()),
             ("resolution", metadata.resolution.is_some_and(|resolution| !holds_unit(resolution.unit))),
             ("orientation", metadata.orientation.is_some_and(|orientation| orientation != 1)),
         ];
@@ -104,7 +105,10 @@ pub fn write(image: &IndexedImage, format: OutputFormat) -> Result<Vec<u8>> {
         }),
         OutputFormat::Gif => gif::write(image),
         OutputFormat::Raw => Ok(image.indices.clone()),
-        _ => Err(format.cannot_hold("this image")),
+        OutputFormat::Bmp => bmp::write(image),
+        OutputFormat::Pnm | OutputFormat::Pbm | OutputFormat::Pgm | OutputFormat::Ppm => {
+            pnm::write(image, format)
+        }
     }
 }
 
@@ -113,4 +117,11 @@ pub(super) fn used_entries(image: &IndexedImage) -> impl Iterator<Item = (u8, Rg
     let mut is_used = [false; 256];
     image.indices.iter().for_each(|&index| is_used[usize::from(index)] = true);
     (0..=255).zip(image.palette.iter().copied()).filter(move |&(index, _)| is_used[usize::from(index)])
+}
+
+/// An empty buffer with room for a file, or an error in place of an abort.
+pub(super) fn output_buffer(length: u64) -> Result<Vec<u8>> {
+    let mut buffer = crate::image::zeroed_bytes(usize::try_from(length).unwrap_or(usize::MAX))?;
+    buffer.clear();
+    Ok(buffer)
 }

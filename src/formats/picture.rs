@@ -4,7 +4,12 @@ use super::canvas::index_exactly;
 use super::{Format, Loaded, Preview, ReadOptions};
 use crate::image::zeroed_bytes;
 use crate::transform::quantise::quantise;
-use crate::{Error, ErrorKind, IndexedImage, Limits, Metadata, Result, Rgba};
+use crate::{
+    Error, ErrorKind, IccProfile, IndexedImage, Limits, Metadata, Resolution, ResolutionUnit, Result, Rgba,
+};
+
+pub(super) const INCH_METRES: f64 = 0.0254;
+pub(super) const TRAILING_DATA: &str = "data after the end of the image";
 
 #[derive(Clone, Copy)]
 pub(super) struct Request {
@@ -96,9 +101,17 @@ impl Notes {
         }
     }
 
+    /// Takes pixels per unit, for a unit of this many metres. A value out of range means that there is none.
+    pub(super) fn keep_resolution(&mut self, per_unit: [f64; 2], unit_metres: f64) {
+        let [x, y] = per_unit.map(|density| (density / unit_metres).round());
+        let is_valid = [x, y].iter().all(|density| (1.0..=f64::from(i32::MAX)).contains(density));
+        self.metadata.resolution =
+            is_valid.then_some(Resolution { x: x as u32, y: y as u32, unit: ResolutionUnit::Metre });
+    }
+
     pub(super) fn keep_profile(&mut self, name: &[u8], data: &[u8], limits: &Limits) -> Result<()> {
         limits.check_metadata(data.len())?;
-        self.metadata.icc_profile = Some(crate::IccProfile { name: name.to_vec(), data: data.to_vec() });
+        self.metadata.icc_profile = Some(IccProfile { name: name.to_vec(), data: data.to_vec() });
         Ok(())
     }
 }

@@ -2,20 +2,26 @@
 
 use crate::Rgba;
 
-/// The sample at `position` in a row of 1, 2, 4, 8 or (big-endian) 16-bit samples.
+/// The sample at `position` in a row of samples of 1 to 16 bits.
 #[inline]
 pub(super) fn sample_at(row: &[u8], depth: usize, position: usize) -> u32 {
-    match depth {
-        8 => u32::from(row[position]),
-        16 => u32::from(u16::from_be_bytes([row[2 * position], row[2 * position + 1]])),
-        _ => u32::from(row[position * depth / 8] >> (8 - depth - position * depth % 8)) & ((1 << depth) - 1),
+    if depth == 8 {
+        return u32::from(row[position]);
     }
+    // Eight samples fill `depth` bytes. Counting bits from there cannot overflow a 32-bit `usize`.
+    let (group, end) = (&row[position / 8 * depth..], (position % 8 + 1) * depth);
+    let bytes = &group[(end - depth) / 8..end.div_ceil(8)];
+    let window = bytes.iter().fold(0, |window, &byte| window << 8 | u32::from(byte));
+    window >> (end.next_multiple_of(8) - end) & ((1 << depth) - 1)
 }
 
-/// Fills `indices` from a row of 1, 2, 4 or 8-bit samples.
+/// Fills `indices` from a row of samples of 1 to 8 bits.
 pub(super) fn unpack(row: &[u8], depth: usize, indices: &mut [u8]) {
     if depth == 8 {
         return indices.copy_from_slice(&row[..indices.len()]);
+    }
+    if !depth.is_power_of_two() {
+        return indices.iter_mut().enumerate().for_each(|(x, index)| *index = sample_at(row, depth, x) as u8);
     }
     for (group, &byte) in indices.chunks_mut(8 / depth).zip(row) {
         let mut rest = byte;
@@ -56,9 +62,4 @@ pub(super) fn rgb_bytes(palette: &[Rgba]) -> Vec<u8> {
 
 pub(super) fn is_grey([red, green, blue, _]: Rgba) -> bool {
     red == green && green == blue
-}
-
-/// Whether the palette is just what a bilevel or grey file implies.
-pub(super) fn is_ramp(palette: &[Rgba]) -> bool {
-    palette.len() > 1 && palette == grey_ramp(palette.len() as u32 - 1)
 }

@@ -2,7 +2,7 @@
 
 use super::PROFILE_APPLICATION;
 use crate::formats::Format::Gif;
-use crate::formats::picture::Notes;
+use crate::formats::picture::{Notes, TRAILING_DATA};
 use crate::{Limits, Resolution, ResolutionUnit, Result};
 
 const IMAGE: u8 = 0x2c;
@@ -102,7 +102,7 @@ pub(super) fn outline(file: &[u8], limits: &Limits) -> Result<Outline> {
         }
     }
     if !blocks.0.is_empty() {
-        notes.leave("data after the end of the image");
+        notes.leave(TRAILING_DATA);
     }
     Ok(Outline { frames, width, height, notes })
 }

@@ -4,7 +4,7 @@ use std::io::Read;
 
 use super::UNNAMED_PROFILE;
 use crate::formats::Format::Png;
-use crate::formats::picture::Notes;
+use crate::formats::picture::{Notes, TRAILING_DATA};
 use crate::formats::tiff::read_exif;
 use crate::{Limits, Resolution, ResolutionUnit, Result};
 
@@ -71,7 +71,7 @@ pub(super) fn read_notes(file: &[u8], has_palette: bool, limits: &Limits) -> Res
         Ok(())
     })?;
     if !trailing.is_empty() {
-        notes.leave("data after the end of the image");
+        notes.leave(TRAILING_DATA);
     }
     Ok(notes)
 }

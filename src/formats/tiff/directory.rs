@@ -1,9 +1,11 @@
 //! A TIFF's directories of tagged fields, one to a page. Classic and BigTIFF, in either byte order.
 
+use super::tags::ORIENTATION;
 use crate::Result;
 use crate::formats::Format::Tiff;
 
-pub(super) const ORIENTATION: u16 = 274;
+/// Real directories have a few dozen. The bound keeps a search through many pages quick.
+const MOST_ENTRIES: u64 = 4096;
 
 #[derive(Clone, Copy)]
 pub(super) struct Directory<'a> {
@@ -61,7 +63,11 @@ impl<'a> Directory<'a> {
             return Ok(None);
         }
         let count_bytes = if self.word == 4 { 2 } else { 8 };
-        let length = self.number_at(self.next, count_bytes)?.saturating_mul(self.entry_bytes() as u64);
+        let count = self.number_at(self.next, count_bytes)?;
+        if count > MOST_ENTRIES {
+            return Err(Tiff.damaged("a page has too many fields"));
+        }
+        let length = count * self.entry_bytes() as u64;
         let start = self.next + count_bytes as u64;
         let entries = self.slice(start, length)?;
         Ok(Some(Self { entries, next: self.number_at(start + length, self.word)?, ..*self }))
@@ -71,6 +77,15 @@ impl<'a> Directory<'a> {
     pub(super) fn slice(&self, offset: u64, length: u64) -> Result<&'a [u8]> {
         let end = offset.checked_add(length).filter(|&end| end <= self.file.len() as u64);
         end.map(|end| &self.file[offset as usize..end as usize]).ok_or_else(|| Tiff.truncated())
+    }
+
+    /// As much of a part as the file has.
+    pub(super) fn slice_or_less(&self, offset: u64, length: u64) -> Result<&'a [u8]> {
+        self.slice(offset, length.min((self.file.len() as u64).saturating_sub(offset)))
+    }
+
+    pub(super) fn file_bytes(&self) -> u64 {
+        self.file.len() as u64
     }
 
     fn number_at(&self, offset: u64, length: usize) -> Result<u64> {

@@ -1,6 +1,7 @@
 //! Exif data, of which only the orientation is kept.
 
-use super::directory::{Directory, ORIENTATION};
+use super::directory::Directory;
+use super::tags::ORIENTATION;
 use crate::formats::picture::Notes;
 
 pub(in crate::formats) fn read_exif(exif: &[u8], notes: &mut Notes) {
