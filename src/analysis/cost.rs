@@ -35,7 +35,6 @@ pub(crate) struct CostMap {
     pub(crate) pixel_bits: Vec<f32>,
     /// What belongs to no pixel: a code table, a template or a tree.
     pub(crate) side_bits: f64,
-    pub(crate) total_bits: f64,
     pub(crate) payload_bytes: usize,
 }
 
@@ -50,7 +49,7 @@ pub(crate) fn cost_map(image: &IndexedImage, options: &Options, progress: Progre
     }
     let side_bits = (total_bits - pixel_bits.iter().copied().map(f64::from).sum::<f64>()).max(0.0);
     let payload_bytes = plan.payload_bytes(&|done| progress(0.5 + done / 2.0))?;
-    Ok(CostMap { pixel_bits, side_bits, total_bits, payload_bytes })
+    Ok(CostMap { pixel_bits, side_bits, payload_bytes })
 }
 
 pub(crate) fn payload_bytes(image: &IndexedImage, options: &Options, progress: Progress) -> Result<usize> {

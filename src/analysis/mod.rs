@@ -10,6 +10,7 @@ pub(crate) mod message;
 pub(crate) mod planes;
 mod step;
 pub(crate) mod stepper;
+pub(crate) mod templates;
 #[cfg(test)]
 mod tests;
 

@@ -46,10 +46,7 @@ fn bits_of(step: &Step) -> f64 {
 
 #[test]
 fn every_methods_cost_map_sums_to_its_payload() {
-    let methods = Method::ALL
-        .iter()
-        .filter(|method| !method.takes_bytes() && crate::method::Codec::latest(**method).is_ok());
-    for &method in methods {
+    for &method in Method::ALL.iter().filter(|method| !method.takes_bytes()) {
         for (colours, stripes) in [(1, 1), (2, 1), (23, 2)] {
             let (image, mut options) = (rings(colours), options(method, &[]));
             options.stripe_rows = Some(32 / stripes);

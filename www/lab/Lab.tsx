@@ -1,6 +1,131 @@
-import type { JSX } from "preact";
-import type { IndexedImage } from "../lib/index.ts";
+// The site's Lab view: the choice of image, the address, and the five parts.
 
-export function Lab(_: { image?: { name: string; image: IndexedImage } }): JSX.Element {
-  return <h1>Lab</h1>;
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import type { IndexedImage, TaskOptions } from "../lib/types.ts";
+import { samples } from "../samples/index.ts";
+import { type Opened, openImage } from "./openImage.ts";
+import { Part } from "./Part.tsx";
+import { Failure } from "./shared/Panel.tsx";
+import { Styled } from "./shared/Styled.tsx";
+import { useTask } from "./shared/useTask.ts";
+import { ImageChooser, OWN } from "./site/ImageChooser.tsx";
+import css from "./site/site.css?inline";
+import { addressOf, useAddress } from "./site/useAddress.ts";
+import { CHOICES, type LabState } from "./state.ts";
+
+const USUAL_SAMPLE = "map";
+
+const TITLES: Record<LabState["view"], string> = {
+  bitplanes: "Bitplanes",
+  cost: "Where the bits go",
+  contexts: "Contexts",
+  templates: "Templates",
+  arithmetic: "Arithmetic coding",
+};
+
+/** What means nothing on another image. */
+const FRESH_IMAGE = {
+  x: -1,
+  y: -1,
+  step: -1,
+  vote: -1,
+  drop: 0,
+  plane: -1,
+  partX: -1,
+  partY: -1,
+  whole: false,
+};
+
+type NamedImage = { name: string; image: IndexedImage };
+
+/** The file last opened here outlives a visit to the other view, until that view passes a new image. */
+let lastOpened: { file: File; inPlaceOf: IndexedImage | undefined } | undefined;
+
+async function load(source: File | IndexedImage | string, task: TaskOptions): Promise<Opened> {
+  if (source instanceof File) return openImage(source, task);
+  if (typeof source !== "string") return { image: source, changes: [] };
+  const response = await fetch(source, { signal: task.signal });
+  if (!response.ok) throw new Error(`the server answered ${response.status}`);
+  return openImage(await response.blob(), task);
+}
+
+export function Lab({ image: passed }: { image?: NamedImage }): JSX.Element {
+  const [opened, setOpened] = useState(lastOpened);
+  const file = opened?.inPlaceOf === passed?.image ? opened?.file : undefined;
+  const own = file ?? passed;
+  const [state, update] = useAddress(own ? OWN : USUAL_SAMPLE);
+  const isKnown = state.sample === OWN ? own !== undefined : samples.some(({ id }) => id === state.sample);
+  const chosen = isKnown ? state.sample : USUAL_SAMPLE;
+  const sample = samples.find(({ id }) => id === chosen);
+  const source = sample?.url ?? file ?? passed?.image;
+  const loaded = useTask((task) => (source ? load(source, task) : undefined), [source]);
+
+  const open = (file: File): void => {
+    lastOpened = { file, inPlaceOf: passed?.image };
+    setOpened(lastOpened);
+    // A link that was waiting for its image keeps its pixel.
+    update({ ...(isKnown && FRESH_IMAGE), sample: OWN });
+  };
+  const follow = (event: MouseEvent, view: LabState["view"]): void => {
+    if (event.ctrlKey || event.metaKey || event.shiftKey) return;
+    event.preventDefault();
+    update({ view });
+  };
+
+  return (
+    <Styled css={css} class="lab-site stack">
+      <div class="lab-head">
+        <div>
+          <h1>Lab</h1>
+          <p class="muted">
+            Watch the real coders at work on an image. The address always links to what you see.
+          </p>
+        </div>
+        <ImageChooser
+          chosen={chosen}
+          ownName={own?.name}
+          onChoose={(sample) => update({ ...FRESH_IMAGE, sample })}
+          onOpen={open}
+        />
+      </div>
+      <nav class="lab-tabs" aria-label="Parts of the lab">
+        {CHOICES.view.map((view) => (
+          <a
+            key={view}
+            href={addressOf({ ...state, view })}
+            aria-current={view === state.view ? "page" : undefined}
+            onClick={(event) => follow(event, view)}
+          >
+            {TITLES[view]}
+          </a>
+        ))}
+      </nav>
+      {!isKnown && (
+        <p class="notice warn" role="status">
+          This link is to an image that a link cannot carry, so a sample stands in for it. Open that image to
+          see the same moment.
+        </p>
+      )}
+      {loaded.error && (
+        <Failure>
+          {sample?.name ?? own?.name} could not be opened: {loaded.error}.
+          <button type="button" class="button" onClick={loaded.retry}>
+            Try again
+          </button>
+        </Failure>
+      )}
+      {loaded.isBusy && (
+        <p class="lab-opening notice" role="status">
+          Opening {sample?.name ?? own?.name}…
+        </p>
+      )}
+      {loaded.value?.changes.map((change) => (
+        <p key={change} class="notice warn" role="status">
+          {change}
+        </p>
+      ))}
+      {loaded.value && <Part image={loaded.value.image} state={state} update={update} />}
+    </Styled>
+  );
 }

@@ -1,0 +1,129 @@
+import type { JSX } from "preact";
+import { useMemo } from "preact/hooks";
+import type { IndexedImage } from "../../lib/types.ts";
+import { Coder } from "../coder.ts";
+import type { Bitplanes as Split } from "../reports.ts";
+import { Check } from "../shared/controls.tsx";
+import { Figure } from "../shared/Figure.tsx";
+import { Lesson } from "../shared/Lesson.tsx";
+import { MethodOptions, optionsFor } from "../shared/methodOptions.tsx";
+import { bytes, number, plural, sum } from "../shared/numbers.ts";
+import { Bar, Facts, Panel } from "../shared/Panel.tsx";
+import { Picture } from "../shared/Picture.tsx";
+import { planeOf } from "../shared/pixels.ts";
+import { useTask } from "../shared/useTask.ts";
+import type { PartProps } from "../state.ts";
+import css from "./bitplanes.css?inline";
+import { CodeTable } from "./CodeTable.tsx";
+
+const EXPLANATION = `Number the colours, write each number in binary, and take the same bit from every pixel: that
+black and white picture is a bitplane. Its entropy is what a bit would cost if its neighbours told us nothing. The coder does
+look at the neighbours, so large shapes are cheap and noise is dear. In Gray code, consecutive numbers differ in one bit only.`;
+
+const TRY_THIS = `Order the palette from dark to light, then switch to Gray code: which planes calm down? Now drop
+planes, from plane 0 upwards. How many can go before you notice?`;
+
+export function Bitplanes({ image, state, update }: PartProps): JSX.Element {
+  const options = optionsFor("bitplane", state);
+  const inputs = [state.gray, state.palette];
+  const split = useTask((task) => new Coder(image, options, task).planes(), inputs);
+  const left = useTask(
+    (task) => new Coder(image, options, task).dropPlanes(state.drop),
+    [...inputs, state.drop],
+  );
+  const planes = split.value?.planes ?? [];
+  const isKept = ({ plane }: { plane: number }): boolean => ((state.drop >> plane) & 1) === 0;
+  const kept = planes.filter(isKept);
+  const codedBits = sum(kept.map((plane) => plane.codedBits));
+
+  return (
+    <Lesson css={css} title="Bitplanes" explanation={EXPLANATION} tryThis={TRY_THIS}>
+      <div class="lab-controls">
+        <MethodOptions methods={["bitplane"]} state={state} update={update} />
+      </div>
+      <div class="lab-bitplanes">
+        <Panel label="The kept planes together" tasks={[left]}>
+          {left.value && split.value && (
+            <>
+              <Figure
+                title={
+                  kept.length === planes.length
+                    ? "All planes together"
+                    : `${kept.length} of ${plural(planes.length, "plane")}`
+                }
+              >
+                <Picture raster={left.value.image} label="The image that the kept planes make" />
+              </Figure>
+              <div role="status">
+                <Facts
+                  facts={[
+                    ["Coded size", bytes(codedBits / 8)],
+                    ["Bits a pixel", number(codedBits / image.indices.length, 3)],
+                    ["RMS error", number(left.value.rmsError, 2)],
+                    ["SNR", left.value.rmsError === 0 ? "Exact" : `${number(left.value.snrDecibels, 1)} dB`],
+                  ]}
+                />
+              </div>
+              <CodeTable split={split.value} dropped={state.drop} />
+            </>
+          )}
+        </Panel>
+        <Panel label="The planes" tasks={[split]}>
+          {split.value && (
+            <div class="lab-planes">
+              {planes.map((plane) => (
+                <Plane
+                  key={plane.plane}
+                  image={image}
+                  split={split.value as Split}
+                  {...plane}
+                  isKept={isKept(plane)}
+                  onToggle={() => update({ drop: state.drop ^ (1 << plane.plane) })}
+                />
+              ))}
+            </div>
+          )}
+        </Panel>
+      </div>
+    </Lesson>
+  );
+}
+
+type PlaneProps = Split["planes"][number] & {
+  image: IndexedImage;
+  split: Split;
+  isKept: boolean;
+  onToggle(): void;
+};
+
+function Plane({ image, split, plane, entropy, codedBits, isKept, onToggle }: PlaneProps): JSX.Element {
+  const picture = useMemo(() => planeOf(image, split.codes, plane), [image, split, plane]);
+  const rate = codedBits / image.indices.length;
+  return (
+    <div class="lab-plane" data-kept={isKept}>
+      <Figure title={`Plane ${plane}`}>
+        <Picture raster={picture} label={`Bit ${plane} of every pixel, with 1 as white`} />
+        <div class="lab-rates">
+          <span>Entropy</span>
+          <Bar share={entropy} />
+          <span>
+            {number(entropy, 2)}
+            <span class="visually-hidden"> bits a pixel</span>
+          </span>
+          <span>Coded</span>
+          <Bar share={rate} />
+          <span>
+            {number(rate, 2)}
+            <span class="visually-hidden"> bits a pixel</span>
+          </span>
+        </div>
+        <div class="lab-plane-foot">
+          <strong>{bytes(codedBits / 8)}</strong>
+          <Check checked={isKept} onChange={onToggle}>
+            Keep<span class="visually-hidden"> plane {plane}</span>
+          </Check>
+        </div>
+      </Figure>
+    </div>
+  );
+}

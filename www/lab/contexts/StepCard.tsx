@@ -1,0 +1,62 @@
+import type { ComponentChildren, JSX } from "preact";
+import type { Rgba, Step, Trace } from "../reports.ts";
+import { bits } from "../shared/numbers.ts";
+import { cssColour } from "../shared/pixels.ts";
+import type { LabState } from "../state.ts";
+import { costOf, type Focus } from "./focus.ts";
+
+export interface StepsProps {
+  trace: Trace;
+  focus: Focus;
+  onFocus(change: Partial<Pick<LabState, "step" | "vote">>): void;
+}
+
+interface Props extends Omit<StepsProps, "trace"> {
+  step: Step;
+  at: number;
+  title: ComponentChildren;
+  /** What happened, and its probability. */
+  outcome: ComponentChildren;
+  children?: ComponentChildren;
+}
+
+/** One step of a trace. Pressing its head draws its context on the pictures. */
+export function StepCard({ step, at, title, outcome, focus, onFocus, children }: Props): JSX.Element {
+  return (
+    <li class="lab-step">
+      <button
+        type="button"
+        class="lab-step-head"
+        aria-pressed={focus.step === at}
+        onClick={() => onFocus({ step: at })}
+      >
+        <span class="lab-step-title">{title}</span> <span class="lab-step-outcome">{outcome}</span>{" "}
+        <strong class="lab-step-bits">{bits(costOf(step))}</strong>
+      </button>
+      {children}
+    </li>
+  );
+}
+
+export interface Share {
+  weight: number;
+  /** None for an escape. */
+  colour: Rgba | undefined;
+  isCoded: boolean;
+}
+
+/** How a step shared out its probability. The share that was coded is underlined. */
+export function Shares({ shares }: { shares: readonly Share[] }): JSX.Element {
+  return (
+    <div class="lab-shares" aria-hidden="true">
+      {shares.map(({ weight, colour, isCoded }, at) => (
+        <span
+          key={at}
+          data-coded={isCoded}
+          data-escape={!colour}
+          style={{ flexGrow: weight, backgroundColor: colour && cssColour(colour) }}
+        />
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,30 @@
+import type { JSX } from "preact";
+import { number, range } from "../shared/numbers.ts";
+import { cssColour, entryOf } from "../shared/pixels.ts";
+import type { Scale } from "./heat.ts";
+
+const STOPS = 31;
+
+export function Legend({ scale, words }: { scale: Scale; words: readonly string[] }): JSX.Element {
+  const last = scale.palette.length / 4 - 1;
+  const stops = range(STOPS).map((stop) =>
+    cssColour(entryOf(scale, Math.round((stop * last) / (STOPS - 1)))),
+  );
+  return (
+    <div class="lab-legend" role="img" aria-label={`Colour scale: ${words.join(", ")}`}>
+      <div class="lab-ramp" style={{ background: `linear-gradient(to right, ${stops.join()})` }} />
+      <div class="lab-ticks">
+        {scale.ticks.map((tick) => (
+          <span key={tick} style={{ left: `${100 * scale.place(tick)}%` }}>
+            {number(tick, Number.isInteger(tick) ? 0 : 1)}
+          </span>
+        ))}
+      </div>
+      <div class="lab-legend-words">
+        {words.map((word) => (
+          <span key={word}>{word}</span>
+        ))}
+      </div>
+    </div>
+  );
+}

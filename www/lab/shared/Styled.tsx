@@ -1,0 +1,32 @@
+import type { ComponentChildren, JSX } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import controls from "../../app/styles/controls.css?inline";
+import tokens from "../../app/styles/tokens.css?inline";
+
+const sheets = new Map<string, CSSStyleSheet>();
+
+/** Constructed style sheets need no exception in a Content-Security-Policy, unlike a style element. */
+function adopt(root: Document | ShadowRoot, css: string): void {
+  let sheet = sheets.get(css);
+  if (!sheet) {
+    sheet = new CSSStyleSheet();
+    sheet.replaceSync(css);
+    sheets.set(css, sheet);
+  }
+  if (!root.adoptedStyleSheets.includes(sheet)) root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
+}
+
+/** A block that adds its styles to the document or shadow root that it is shown in. */
+export function Styled(props: { css: string; class: string; children: ComponentChildren }): JSX.Element {
+  const block = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => {
+    const root = block.current?.getRootNode();
+    if (root instanceof ShadowRoot) for (const css of [tokens, controls, props.css]) adopt(root, css);
+    else adopt(document, props.css);
+  }, [props.css]);
+  return (
+    <div ref={block} class={props.class}>
+      {props.children}
+    </div>
+  );
+}

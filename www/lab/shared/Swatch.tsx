@@ -1,0 +1,11 @@
+import type { JSX } from "preact";
+import type { Rgba } from "../reports.ts";
+import { cssColour } from "./pixels.ts";
+
+export function Swatch({ colour }: { colour: Rgba | undefined }): JSX.Element {
+  return (
+    <span class="lab-swatch" aria-hidden="true">
+      <span style={{ background: colour && cssColour(colour) }} />
+    </span>
+  );
+}

@@ -1,0 +1,28 @@
+import type { Raster } from "./pixels.ts";
+
+const painted = new WeakMap<HTMLCanvasElement, Raster>();
+
+/** Sizes a canvas for a raster, with each pixel as a square of side `scale`, and fills it. */
+export function paint(canvas: HTMLCanvasElement, raster: Raster, scale: number): void {
+  const { width, height, indices, palette } = raster;
+  const image = new ImageData(width * scale, height * scale);
+  const [pixels, colours] = [new Uint32Array(image.data.buffer), new Uint32Array(palette.slice().buffer)];
+  let at = 0;
+  for (let y = 0; y < height; y++) {
+    const start = at;
+    for (let from = y * width; from < (y + 1) * width; from++) {
+      const colour = colours[indices[from] ?? 0] ?? 0;
+      for (let copy = 0; copy < scale; copy++) pixels[at++] = colour;
+    }
+    for (let copy = 1; copy < scale; copy++, at += image.width)
+      pixels.copyWithin(at, start, start + image.width);
+  }
+  Object.assign(canvas, { width: image.width, height: image.height });
+  canvas.getContext("2d")?.putImageData(image, 0, 0);
+  painted.set(canvas, raster);
+}
+
+/** What a painted canvas shows. Reading its pixels back would alter the colours that are not opaque. */
+export function rasterOf(canvas: HTMLCanvasElement): Raster {
+  return painted.get(canvas) as Raster;
+}

@@ -1,0 +1,63 @@
+import { save } from "../../app/shell/save.ts";
+import { writeImage } from "../../lib/index.ts";
+import { rasterOf } from "./paint.ts";
+
+const DRAWING_SCALE = 2;
+const DRAWING_MARGIN = 16;
+const STYLES = [
+  "fill",
+  "fill-opacity",
+  "stroke",
+  "stroke-width",
+  "stroke-dasharray",
+  "opacity",
+  "font-family",
+  "font-size",
+  "font-weight",
+  "text-anchor",
+  "dominant-baseline",
+];
+
+/** Draws an SVG on the card's colour. Its copy must carry its styles, since an image sees no style sheet. */
+async function drawingAsPng(drawing: SVGSVGElement): Promise<Blob> {
+  const copy = drawing.cloneNode(true) as SVGSVGElement;
+  const copies = copy.querySelectorAll("*");
+  drawing.querySelectorAll("*").forEach((element, at) => {
+    const style = getComputedStyle(element);
+    for (const name of STYLES) copies[at]?.setAttribute(name, style.getPropertyValue(name));
+  });
+  const { width, height } = drawing.viewBox.baseVal;
+  copy.setAttribute("width", String(width * DRAWING_SCALE));
+  copy.setAttribute("height", String(height * DRAWING_SCALE));
+
+  const image = new Image();
+  image.src = URL.createObjectURL(
+    new Blob([new XMLSerializer().serializeToString(copy)], { type: "image/svg+xml" }),
+  );
+  await image.decode().finally(() => URL.revokeObjectURL(image.src));
+
+  const canvas = document.createElement("canvas");
+  canvas.width = image.width + 2 * DRAWING_MARGIN;
+  canvas.height = image.height + 2 * DRAWING_MARGIN;
+  const pen = canvas.getContext("2d") as CanvasRenderingContext2D;
+  pen.fillStyle = getComputedStyle(drawing.closest(".card") ?? drawing).backgroundColor;
+  pen.fillRect(0, 0, canvas.width, canvas.height);
+  pen.drawImage(image, DRAWING_MARGIN, DRAWING_MARGIN);
+  const png = await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve));
+  if (!png) throw new Error("the browser made no PNG of it");
+  return png;
+}
+
+/** A raster is saved exactly, as an indexed PNG of its own size. */
+export async function savePng(picture: HTMLCanvasElement | SVGSVGElement, title: string): Promise<void> {
+  const png =
+    picture instanceof SVGSVGElement ? await drawingAsPng(picture) : await writeImage(rasterOf(picture));
+  save(
+    `${title
+      .toLowerCase()
+      .match(/[a-z0-9]+/g)
+      ?.join("-")}.png`,
+    png,
+    "image/png",
+  );
+}
