@@ -15,16 +15,18 @@ impl Counts {
 
     #[inline(always)]
     pub(super) fn chance_of_one(self) -> u32 {
-        ((u64::from(self.ones) << PROBABILITY_BITS) / (u64::from(self.zeros) + u64::from(self.ones))) as u32
+        ((u64::from(self.ones) << PROBABILITY_BITS) / u64::from(self.total())) as u32
     }
 
     #[inline(always)]
-    pub(super) fn update(&mut self, bit: bool, limit: u32) {
-        self.zeros += u16::from(!bit);
-        self.ones += u16::from(bit);
-        if u32::from(self.zeros) + u32::from(self.ones) > limit {
-            *self = self.halved();
-        }
+    pub(super) fn after(self, bit: bool, limit: u32) -> Self {
+        let counts = Self { zeros: self.zeros + u16::from(!bit), ones: self.ones + u16::from(bit) };
+        if self.total() >= limit { counts.halved() } else { counts }
+    }
+
+    #[inline(always)]
+    fn total(self) -> u32 {
+        u32::from(self.zeros) + u32::from(self.ones)
     }
 
     #[cold]

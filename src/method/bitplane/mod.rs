@@ -10,7 +10,7 @@ use std::ops::Range;
 
 use counts::{Counts, Table};
 use planes::{GRAY, in_gray_code};
-use window::Window;
+use window::{Row, Window};
 
 use super::pacer::{Pacer, in_pass};
 use super::{Codec, Method, MethodOption, Model, Offset, Stripe};
@@ -72,18 +72,14 @@ impl Plane<'_> {
             let mut x = 0;
             while x < row.len() {
                 pacer.reach(row_start + x)?;
-                let stored = table.counts(context);
-                let mut counts = *stored;
-                let mut bit = self.code_bit(coder, &row[x], row_start + x, &mut counts);
-                // In a flat area the context repeats, so it need not be formed or looked up again.
+                let counts = table.counts(context);
+                let mut bit = self.code_bit(coder, &row[x], row_start + x, *counts);
+                *counts = counts.after(bit, self.limit);
                 if window.flat_bit(context) == Some(bit) {
-                    let (flat, last) = (bit, (x + window.flat_length(bit, x)).min(row.len() - 1));
-                    while bit == flat && x < last {
-                        x += 1;
-                        bit = self.code_bit(coder, &row[x], row_start + x, &mut counts);
-                    }
+                    let code_run =
+                        if bit { Self::code_flat_run::<C, true> } else { Self::code_flat_run::<C, false> };
+                    (x, bit) = code_run(self, coder, &window, row, row_start, x, counts);
                 }
-                *stored = counts;
                 x += 1;
                 context = window.step(context, bit, x);
             }
@@ -95,14 +91,35 @@ impl Plane<'_> {
         Ok(())
     }
 
-    #[inline(always)]
-    fn code_bit<C: Coder>(
+    /// In a flat area the context repeats, so it need not be formed or looked up again. Codes the pixels
+    /// after `x` for as long as that holds, and returns the last one's column and bit.
+    #[inline(never)]
+    fn code_flat_run<C: Coder, const FLAT: bool>(
         &self,
         coder: &mut C,
-        pixel: &Cell<u8>,
-        position: usize,
-        counts: &mut Counts,
-    ) -> bool {
+        window: &Window,
+        row: Row,
+        row_start: usize,
+        mut x: usize,
+        stored: &mut Counts,
+    ) -> (usize, bool) {
+        let (mut counts, limit) = (*stored, self.limit);
+        let last = (x + window.flat_length(FLAT, x)).min(row.len() - 1);
+        for pixel in &row[x + 1..=last] {
+            x += 1;
+            // Branching on the bit lets the next division start before this bit is known.
+            if self.code_bit(coder, pixel, row_start + x, counts) != FLAT {
+                *stored = counts.after(!FLAT, limit);
+                return (x, !FLAT);
+            }
+            counts = counts.after(FLAT, limit);
+        }
+        *stored = counts;
+        (x, FLAT)
+    }
+
+    #[inline(always)]
+    fn code_bit<C: Coder>(&self, coder: &mut C, pixel: &Cell<u8>, position: usize, counts: Counts) -> bool {
         coder.begin_pixel(position);
         let chance_of_one = counts.chance_of_one();
         let bit = coder.bit(pixel.get() >> self.plane & 1 == 1, chance_of_one);
@@ -121,7 +138,6 @@ impl Plane<'_> {
         if C::DECODES && bit {
             pixel.set(pixel.get() | 1 << self.plane);
         }
-        counts.update(bit, self.limit);
         bit
     }
 }

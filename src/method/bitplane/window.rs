@@ -78,14 +78,20 @@ impl<'a> Window<'a> {
     /// This only saves work, so it looks a short way ahead and may answer too few.
     #[inline(always)]
     pub(super) fn flat_length(&self, bit: bool, x: usize) -> usize {
-        const LOOK_AHEAD: usize = 16;
-        let mask = u128::from_le_bytes([self.plane_mask; LOOK_AHEAD]);
-        let differences = self.leading.iter().fold(0, |differences, pixel| {
-            let ahead = pixel.row.get((x + 1).wrapping_add_signed(pixel.offset.0.into())..);
-            let Some(symbols) = ahead.and_then(<[_]>::first_chunk::<LOOK_AHEAD>) else { return mask };
-            let bits = u128::from_le_bytes(std::array::from_fn(|at| symbols[at].get())) & mask;
-            differences | if bit { bits ^ mask } else { bits }
-        });
-        differences.trailing_zeros() as usize / 8
+        const BLOCK: usize = 16;
+        const LOOK_AHEAD: usize = 8 * BLOCK;
+        let mask = u128::from_le_bytes([self.plane_mask; BLOCK]);
+        for length in (0..LOOK_AHEAD).step_by(BLOCK) {
+            let differences = self.leading.iter().fold(0, |differences, pixel| {
+                let ahead = pixel.row.get((x + 1 + length).wrapping_add_signed(pixel.offset.0.into())..);
+                let Some(symbols) = ahead.and_then(<[_]>::first_chunk::<BLOCK>) else { return mask };
+                let bits = u128::from_le_bytes(std::array::from_fn(|at| symbols[at].get())) & mask;
+                differences | if bit { bits ^ mask } else { bits }
+            });
+            if differences != 0 {
+                return length + differences.trailing_zeros() as usize / 8;
+            }
+        }
+        LOOK_AHEAD
     }
 }
