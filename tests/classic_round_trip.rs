@@ -20,6 +20,14 @@ const IMAGE_METHODS: &[Method] = &[
     Method::Arithmetic,
 ];
 
+const TREE_METHODS: &[Method] =
+    &[Method::FpacB, Method::FpacF, Method::FreeTemplate, Method::Hybrid, Method::FreeTree];
+
+/// The tree methods are slower, so they take part in one case out of five.
+fn methods_for(seed: u64) -> Vec<Method> {
+    [IMAGE_METHODS, if seed.is_multiple_of(5) { TREE_METHODS } else { &[] }].concat()
+}
+
 fn any_value(option: &MethodOption, random: &mut Random) -> String {
     match option.kind {
         OptionKind::Flag => (random.below(2) == 1).to_string(),
@@ -80,7 +88,7 @@ proptest! {
 
     #[test]
     fn any_image_under_any_options(image in any_image(), seed: u64) {
-        for &method in IMAGE_METHODS {
+        for method in methods_for(seed) {
             assert_round_trip(&image, &any_options(method, seed));
         }
     }
@@ -93,7 +101,7 @@ proptest! {
 
     #[test]
     fn any_payload_decodes_to_an_error_or_the_original(image in any_image(), seed: u64) {
-        for &method in IMAGE_METHODS {
+        for method in methods_for(seed) {
             let mut options = any_options(method, seed);
             options.stripe_rows = None;
             match decode(&with_forged_payload(encode(&image, &options).unwrap(), seed)) {
@@ -111,9 +119,13 @@ proptest! {
 #[test]
 fn edge_shapes_under_default_and_other_options() {
     for image in edge_images() {
-        for &method in IMAGE_METHODS {
+        for method in [IMAGE_METHODS, TREE_METHODS].concat() {
             assert_round_trip(&image, &options(method, &[]));
-            (0..20).for_each(|seed| assert_round_trip(&image, &any_options(method, seed)));
+        }
+        for seed in 0..20 {
+            methods_for(seed)
+                .into_iter()
+                .for_each(|method| assert_round_trip(&image, &any_options(method, seed)));
         }
     }
 }
