@@ -12,6 +12,7 @@ import { useTask } from "./shared/useTask.ts";
 import { ImageChooser, OWN } from "./site/ImageChooser.tsx";
 import css from "./site/site.css?inline";
 import { addressOf, useAddress } from "./site/useAddress.ts";
+import { useDroppedFile } from "./site/useDroppedFile.ts";
 import { CHOICES, type LabState } from "./state.ts";
 
 const USUAL_SAMPLE = "map";
@@ -67,6 +68,7 @@ export function Lab({ image: passed }: { image?: NamedImage }): JSX.Element {
     // A link that was waiting for its image keeps its pixel.
     update({ ...(isKnown && FRESH_IMAGE), sample: OWN });
   };
+  useDroppedFile(open);
   const follow = (event: MouseEvent, view: LabState["view"]): void => {
     if (event.ctrlKey || event.metaKey || event.shiftKey) return;
     event.preventDefault();

@@ -14,7 +14,8 @@ import { Stepper } from "./Stepper.tsx";
 
 const EXPLANATION = `An arithmetic coder turns a whole message into one number between 0 and 1. It shares the interval out among
 the symbols by their probabilities, keeps the share of the symbol that comes, and shares that out again. Likely symbols
-narrow it little, and a wide interval takes few digits to point into.`;
+narrow it little, and a wide interval takes few digits to point into. Fixed counts are those of the whole message;
+adaptive ones start at 1 and grow as it goes.`;
 
 const TRY_THIS = `Type aaaaaaaaaaaaaaab and step through it. Many steps output nothing at all. Why can Huffman coding not get
 below one bit a symbol?`;
@@ -40,15 +41,24 @@ export function Arithmetic({ image, state, update }: PartProps): JSX.Element {
 
   return (
     <Lesson css={css} title="Arithmetic coding" explanation={EXPLANATION} tryThis={TRY_THIS}>
-      <div class="lab-controls">
+      <div class="lab-controls lab-message-controls">
         <Segmented
-          label="Code"
+          label="Source"
           value={state.source}
           options={[
             ["text", "Text"],
             ["pixels", "Pixels"],
           ]}
           onChange={(source) => update({ source, moves: 1 })}
+        />
+        <Segmented
+          label="Counts"
+          value={state.counts}
+          options={[
+            ["fixed", "Fixed"],
+            ["adaptive", "Adaptive"],
+          ]}
+          onChange={(counts) => update({ counts })}
         />
         {isText ? (
           <label class="lab-field lab-message">
@@ -71,15 +81,6 @@ export function Arithmetic({ image, state, update }: PartProps): JSX.Element {
             <PixelPicker raster={image} label="The image" point={point} onPick={update} />
           </div>
         )}
-        <Segmented
-          label="Counts"
-          value={state.counts}
-          options={[
-            ["fixed", "The message’s own"],
-            ["adaptive", "Learnt on the way"],
-          ]}
-          onChange={(counts) => update({ counts })}
-        />
       </div>
       <Panel label="Step by step" tasks={[coded]}>
         {message.bytes.length === 0 && <p class="muted">Type a message to see it coded.</p>}

@@ -39,12 +39,8 @@ export function CloseUp({ raster, title, outside = WHITE, point, offsets, onPick
     return (
       <g key={text} class={kind}>
         {!colour && <rect {...box(offset)} fill={cssColour(outside)} />}
-        <rect
-          class="lab-frame"
-          {...box(offset, 1)}
-          stroke={inkOn(colour ?? outside)}
-          stroke-dasharray={colour ? undefined : "3 3"}
-        />
+        <rect class="lab-halo" {...box(offset, 1)} />
+        <rect class="lab-frame" {...box(offset)} stroke-dasharray={colour ? undefined : "3 3"} />
         <text x={x + CELL / 2} y={y + CELL / 2} fill={inkOn(colour ?? outside)}>
           {text}
         </text>

@@ -95,28 +95,11 @@ export function Contexts({ image, state, update }: PartProps): JSX.Element {
           Next surprise
         </button>
       </div>
-      <div class="lab-columns">
-        <Panel label="The pixel and its context" tasks={[search, places, split]}>
+      <div class="lab-columns lab-contexts">
+        <Panel label="The pixel" tasks={[search]}>
           <Figure title="The image" hint="click a pixel, or use the arrow keys">
             <PixelPicker raster={image} label="The image" point={point} onPick={onPick} />
           </Figure>
-          <div class="lab-context-pictures">
-            <CloseUp
-              raster={plane ?? image}
-              title={plane ? `Close-up of plane ${focus?.plane}` : "Close-up"}
-              outside={plane ? BLACK : trace?.colours[0]}
-              point={point}
-              offsets={focus?.offsets ?? []}
-              onPick={onPick}
-            />
-            <Occurrences
-              image={plane ?? image}
-              marks={places.value}
-              noun={plane ? "bit" : "colour"}
-              point={point}
-              onPick={onPick}
-            />
-          </div>
         </Panel>
         <Panel label="The coder’s reasoning" tasks={[traced]}>
           {trace && focus && (
@@ -134,7 +117,7 @@ export function Contexts({ image, state, update }: PartProps): JSX.Element {
                   image={image}
                   trace={trace}
                   point={trace.point}
-                  escape={trace.state.escape}
+                  state={trace.state}
                   focus={focus}
                   onFocus={update}
                 />
@@ -145,6 +128,25 @@ export function Contexts({ image, state, update }: PartProps): JSX.Element {
               )}
             </>
           )}
+        </Panel>
+        <Panel label="The context" tasks={[places, split]}>
+          <div class="lab-context-pictures">
+            <CloseUp
+              raster={plane ?? image}
+              title={plane ? `Close-up of plane ${focus?.plane}` : "Close-up"}
+              outside={plane ? BLACK : trace?.colours[0]}
+              point={point}
+              offsets={focus?.offsets ?? []}
+              onPick={onPick}
+            />
+            <Occurrences
+              image={plane ?? image}
+              marks={places.value}
+              noun={plane ? "bit" : "colour"}
+              point={point}
+              onPick={onPick}
+            />
+          </div>
         </Panel>
       </div>
     </Lesson>

@@ -16,14 +16,25 @@ const ESCAPES: Record<LabState["escape"], string> = {
   d: "Method D: a colour counts 1 when it is new to a context and 2 each time after. The escape’s weight is the number of colours seen.",
 };
 
+const EXCLUSIONS: Record<LabState["exclusion"], string> = {
+  full: "Full exclusion: a colour that a longer context offered cannot be the answer, so it is struck out.",
+  lazy: "Lazy exclusion: nothing is struck out. That is quicker, but wastes probability on colours that have already failed.",
+};
+
+const COUNTINGS: Record<LabState["counting"], string> = {
+  single:
+    "Single counting: a context counts a pixel only when the ladder comes down to it, so short contexts have counted less than has occurred.",
+  full: "Full counting: every order counts every pixel.",
+};
+
 interface Props extends StepsProps {
   image: Raster;
   point: Point;
-  escape: LabState["escape"];
+  state: LabState;
 }
 
 /** PPM's contexts from the longest down, as they stood before this pixel. */
-export function Ladder({ image, trace, point, escape: method, ...focusing }: Props): JSX.Element {
+export function Ladder({ image, trace, point, state, ...focusing }: Props): JSX.Element {
   const rungs = trace.steps.filter((step) => step.kind === "rung");
   const unreached = range((rungs.at(-1)?.order ?? -1) + 1, -1).reverse();
   return (
@@ -58,9 +69,13 @@ export function Ladder({ image, trace, point, escape: method, ...focusing }: Pro
         ))}
       </ol>
       <p class="lab-note">
-        Beside each colour is its count. A colour is struck out when a longer context has already ruled it
-        out. {ESCAPES[method]} Press a rung to see its context on the pictures.
+        Beside each colour is its count. Press a rung to see its context on the pictures.
       </p>
+      <ul class="lab-note lab-rules">
+        <li>{ESCAPES[state.escape]}</li>
+        <li>{EXCLUSIONS[state.exclusion]}</li>
+        <li>{COUNTINGS[state.counting]}</li>
+      </ul>
     </>
   );
 }

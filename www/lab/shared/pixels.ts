@@ -72,7 +72,8 @@ function telling({ width, height, indices }: Raster): number {
     const pair = ((indices[at - 1] ?? 0) << 8) | (indices[at - width] ?? 0);
     const [slot, bit] = [(pair << 5) | (index >> 3), 1 << (index & 7)];
     if ((triples[slot] ?? 0) & bit) continue;
-    if (at >= centre && (pairs[pair] ?? 0) >= 2) return at;
+    const isInside = Math.abs((at % width) / width - 0.5) < 0.35;
+    if (at >= centre && isInside && (pairs[pair] ?? 0) >= 2) return at;
     triples[slot] = (triples[slot] ?? 0) | bit;
     pairs[pair] = (pairs[pair] ?? 0) + 1;
   }

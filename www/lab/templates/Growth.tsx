@@ -13,6 +13,7 @@ export function Growth({ sizes }: { sizes: readonly number[] }): JSX.Element {
   const width = useWidth(drawing) || 300;
   const column = width / Math.max(sizes.length, LEAST_COLUMNS);
   const [largest, best] = [Math.max(...sizes, 1), sizes.indexOf(Math.min(...sizes))];
+  const heightOf = (size: number): number => ((BASE - TOP) * size) / largest;
   return (
     <Figure title="Bytes as each neighbour joins">
       <svg
@@ -23,13 +24,15 @@ export function Growth({ sizes }: { sizes: readonly number[] }): JSX.Element {
         aria-label={`Bytes with 0, 1, 2 and more neighbours: ${sizes.join(", ")}`}
       >
         {sizes.map((size, count) => {
-          const [middle, height] = [(count + 0.5) * column, ((BASE - TOP) * size) / largest];
+          const [middle, height] = [(count + 0.5) * column, heightOf(size)];
           const hasRoom = column >= 7 * number(largest).length;
+          // A label that is wider than its column must clear the columns beside it.
+          const clearance = hasRoom ? size : Math.max(...sizes.slice(Math.max(count - 1, 0), count + 2));
           return (
             <g key={count} data-best={count === best}>
               <rect x={middle - 0.4 * column} y={BASE - height} width={0.8 * column} height={height} />
-              {(hasRoom || count === 0 || count === best) && (
-                <text x={Math.min(Math.max(middle, 18), width - 18)} y={BASE - height - 4}>
+              {(hasRoom || count === best || (count === 0 && best > 2)) && (
+                <text x={Math.min(Math.max(middle, 18), width - 18)} y={BASE - heightOf(clearance) - 4}>
                   {number(size)}
                 </text>
               )}
