@@ -1,11 +1,13 @@
 import type { CoderOptions } from "./arguments.ts";
 import { decodeOn } from "./decoding.ts";
-import { IndexelError } from "./errors.ts";
-import { fullPool as pool } from "./pool/full.ts";
+import { codeOf, IndexelError } from "./errors.ts";
+import type { Pool } from "./pool/pool.ts";
 import { spread, stage } from "./pool/spread.ts";
 import type { IndexedImage, TaskOptions } from "./types.ts";
+import type { Tasks } from "./worker/full.ts";
 
-export async function encodeImage(
+export async function encodeOn(
+  pool: Pool<Tasks>,
   image: IndexedImage,
   options: CoderOptions,
   task: TaskOptions,
@@ -19,7 +21,7 @@ export async function encodeImage(
     pool.run("encodeStripe", [header, symbols], part),
   );
   const ixl = await pool.run("finishEncoding", [header, coded], task);
-  if (options.verify && !(await decodesTo(ixl, image, options.pixelsOnly, stage(task, share, 1)))) {
+  if (options.verify && !(await decodesTo(pool, ixl, image, options.pixelsOnly, stage(task, share, 1)))) {
     const message = "the result did not decode to the input, which is a bug in Indexel; try another method";
     throw new IndexelError("verify-failed", message);
   }
@@ -27,6 +29,7 @@ export async function encodeImage(
 }
 
 async function decodesTo(
+  pool: Pool<Tasks>,
   ixl: Uint8Array,
   image: IndexedImage,
   pixelsOnly: boolean,
@@ -35,7 +38,7 @@ async function decodesTo(
   try {
     return await pool.run("restores", [await decodeOn(pool, ixl, task), image, pixelsOnly], task);
   } catch (error) {
-    if (error instanceof IndexelError && error.code === "corrupt") return false;
+    if (codeOf(error) === "corrupt") return false;
     throw error;
   }
 }

@@ -29,6 +29,10 @@ export class IndexelError extends Error {
   }
 }
 
+export function codeOf(error: unknown): ErrorCode | undefined {
+  return error instanceof IndexelError ? error.code : undefined;
+}
+
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

@@ -10,7 +10,7 @@ import {
 } from "./arguments.ts";
 import { readBytes } from "./bytes.ts";
 import { decodeOn } from "./decoding.ts";
-import { encodeImage } from "./encoding.ts";
+import { encodeOn } from "./encoding.ts";
 import { IndexelError } from "./errors.ts";
 import { limitsOf } from "./limits.ts";
 import { fullPool as pool } from "./pool/full.ts";
@@ -44,12 +44,12 @@ export async function encode(
 ): Promise<Uint8Array<ArrayBuffer>> {
   const { frame, quantize, dither, ...coding } = options;
   const coder = coderOptions(coding);
-  if (!has(input, "indices")) return encodeImage((await readImage(input, options)).image, coder, options);
+  if (!has(input, "indices")) return encodeOn(pool, (await readImage(input, options)).image, coder, options);
   if (frame || quantize !== undefined) {
     const message = "frame and quantize apply to files and RGBA pixels; leave them out for an indexed image";
     throw new IndexelError("invalid-option", message);
   }
-  return encodeImage(checkedImage(input), coder, options);
+  return encodeOn(pool, checkedImage(input), coder, options);
 }
 
 /** Restores the image in an `.ixl` file. */

@@ -1,5 +1,7 @@
 import type { JSX } from "preact";
-import { useEffect, useState } from "preact/hooks";
+import { useEffect, useMemo, useState } from "preact/hooks";
+import { Compress } from "../compress/Compress.tsx";
+import { Queue } from "../compress/work/queue.ts";
 import { lazy } from "./lazy.tsx";
 
 const Lab = lazy(async () => (await import("../../lab/Lab.tsx")).Lab);
@@ -18,6 +20,10 @@ function useIsLab(): boolean {
 
 export function App(): JSX.Element {
   const isLab = useIsLab();
+  const [, redraw] = useState({});
+  const [queue] = useState(() => new Queue(() => redraw({})));
+  const [name, image] = [queue.open?.path, queue.open?.source?.image];
+  const ownImage = useMemo(() => (name && image ? { name, image } : undefined), [name, image]);
   return (
     <>
       <header class="masthead">
@@ -34,7 +40,7 @@ export function App(): JSX.Element {
           </a>
         </nav>
       </header>
-      <main>{isLab && <Lab />}</main>
+      <main>{isLab ? <Lab image={ownImage} /> : <Compress queue={queue} />}</main>
       <footer class="colophon muted">Free software under the MIT licence. Works offline.</footer>
     </>
   );

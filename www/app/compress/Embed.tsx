@@ -1,0 +1,93 @@
+import decoder from "virtual:decoder-files";
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { sum } from "../../lab/shared/numbers.ts";
+import { formatBytes } from "../shell/format.ts";
+import { saveZip } from "./work/archive.ts";
+import type { Output, Size } from "./work/convert.ts";
+import { distinctPaths } from "./work/names.ts";
+
+const LINES_SHOWN = 3;
+
+interface Props {
+  /** Compressed images, each with the size of the file that it replaces. */
+  images: { output: Output; sourceBytes: number }[];
+}
+
+function tagFor(path: string, { width, height }: Size): string {
+  const address = path.split("/").map(encodeURIComponent).join("/");
+  return `<indexel-img src="${address}" alt="" width="${width}" height="${height}"></indexel-img>`;
+}
+
+/** Says that `.ixl` needs the decoder, and shows both ways to use it. */
+export function Embed({ images }: Props): JSX.Element {
+  const [note, setNote] = useState("");
+  const outputs = images.map(({ output }) => output);
+  const paths = distinctPaths(outputs.map(({ path }) => path));
+  const tags = outputs.flatMap(({ size }, at) => (size ? [tagFor(paths[at] ?? "", size)] : []));
+  const lines = ['<script type="module" src="indexel-img.js"></script>', ...tags];
+  const snippet = `${lines.join("\n")}\n`;
+  const hidden = tags.length - LINES_SHOWN;
+
+  const needsFull = outputs.some(({ method }) => method !== "mix");
+  const files = needsFull ? [...decoder.mix, ...decoder.full] : decoder.mix;
+  const weight = sum(files.map(({ gzipBytes }) => gzipBytes));
+  const net = sum(images.map(({ output, sourceBytes }) => sourceBytes - output.file.size)) - weight;
+
+  const copy = async (): Promise<void> => {
+    await navigator.clipboard.writeText(snippet);
+    setNote("Copied.");
+  };
+  const saveFiles = async (): Promise<void> => {
+    const fetched = files.map(async ({ name }) => {
+      const response = await fetch(`embed/${name}`);
+      if (!response.ok) throw new Error(`status ${response.status}`);
+      return { path: name, file: await response.blob() };
+    });
+    const page = new Blob([`<!doctype html>\n<meta charset="utf-8">\n<title>Images</title>\n${snippet}`]);
+    await saveZip("indexel-embed.zip", [...(await Promise.all(fetched)), { path: "index.html", file: page }, ...outputs]);
+  };
+
+  return (
+    <section class="card stack embed" aria-labelledby="embed-title">
+      <header>
+        <h2 id="embed-title">Using .ixl files</h2>
+        <p class="muted">An .ixl file needs Indexel’s decoder: browsers and image editors cannot open it by themselves.</p>
+      </header>
+      <div class="ways">
+        <div>
+          <h3>Open it here</h3>
+          <p>Drop it on this page at any time, also offline, and get the image back as PNG.</p>
+        </div>
+        <div>
+          <h3>Embed it in your site</h3>
+          <p>Put the decoder’s files beside your page, paste this, and describe each image in its alt.</p>
+          <pre>
+            <code>{hidden > 1 ? `${lines.slice(0, LINES_SHOWN + 1).join("\n")}\n… and ${hidden} more` : snippet}</code>
+          </pre>
+          <div class="row">
+            <button type="button" class="button" onClick={() => copy().catch(() => setNote("Copying is blocked here. Select the text instead."))}>
+              Copy snippet
+            </button>
+            <button type="button" class="button" onClick={() => saveFiles().catch(() => setNote("The decoder did not load. Check your connection."))}>
+              Save all files as ZIP
+            </button>
+            <span class="muted" aria-live="polite">
+              {note}
+            </span>
+          </div>
+          <p class="muted">Files to copy: {files.map(({ name }) => name).join(", ")}.</p>
+          <p class="net">
+            The decoder weighs {formatBytes(weight)} gzipped, once for the whole site
+            {needsFull && " (methods other than mix need the full one)"}. After that, the net saving is{" "}
+            <strong>
+              {net < 0 && "−"}
+              {formatBytes(Math.abs(net))}
+            </strong>
+            {net < 0 ? ": embedding pays only with more images." : "."}
+          </p>
+        </div>
+      </div>
+    </section>
+  );
+}

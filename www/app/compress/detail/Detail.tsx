@@ -1,0 +1,71 @@
+import type { JSX } from "preact";
+import { counted, number } from "../../../lab/shared/numbers.ts";
+import { formatBytes } from "../../shell/format.ts";
+import { Comparison } from "../compare/Comparison.tsx";
+import { Embed } from "../Embed.tsx";
+import { SettingsPanel } from "../SettingsPanel.tsx";
+import { Toolbar } from "../Toolbar.tsx";
+import { type Entry, isPending, type Queue } from "../work/queue.ts";
+import { Bitplanes } from "./Bitplanes.tsx";
+import { ChoicesPanel } from "./ChoicesPanel.tsx";
+import { Palette } from "./Palette.tsx";
+import { Preview } from "./Preview.tsx";
+import { Result } from "./Result.tsx";
+import "./detail.css";
+
+function factsOf({ file, source }: Entry): string {
+  const image = source?.image;
+  const facts = [
+    source?.kind === "image" && source.format !== "raw" && source.format.toUpperCase(),
+    source?.kind === "ixl" && `Indexel, ${source.info.method}`,
+    image && `${number(image.width)} × ${number(image.height)}`,
+    image && !(source.kind === "image" && source.quantized) && counted(image.palette.length / 4, "colour"),
+    file && formatBytes(file.size),
+  ];
+  return facts.filter(Boolean).join(" · ");
+}
+
+export function Detail({ queue, entry, onPick }: { queue: Queue; entry: Entry; onPick(): void }): JSX.Element {
+  const { file, source, status } = entry;
+  const isBatch = queue.entries.length > 1;
+  const output = status.is === "done" ? status.output : undefined;
+  const hasPicture = source ? source.image !== undefined : isPending(entry);
+  const isSettled = !isPending(entry) && status.is !== "cancelled";
+  return (
+    <>
+      <Toolbar
+        title={entry.path}
+        facts={factsOf(entry)}
+        exit={
+          isBatch
+            ? { label: "Back to all files", icon: "back", onClick: () => queue.show(undefined) }
+            : { label: "Close", icon: "close", onClick: () => queue.clear() }
+        }
+      >
+        <button type="button" class="button" onClick={onPick}>
+          Open another
+        </button>
+      </Toolbar>
+      <div class={hasPicture ? "workspace" : "workspace alone"}>
+        {hasPicture && <Preview entry={entry} />}
+        <div class="stack side">
+          {source?.kind === "image" && <ChoicesPanel queue={queue} entry={entry} source={source} />}
+          <Result queue={queue} entry={entry} />
+          {source && source.kind !== "ixl" && status.is !== "asking" && (
+            <SettingsPanel queue={queue} isBytes={source.kind === "bytes"} />
+          )}
+        </div>
+      </div>
+      {file && output?.size && <Embed images={[{ output, sourceBytes: file.size }]} />}
+      {file && source?.image && status.is !== "asking" && (
+        <div class="panels">
+          <Comparison file={file} path={entry.path} image={source.image} settings={queue.settings} mayRun={isSettled} />
+          <div class="stack">
+            <Palette image={source.image} />
+            <Bitplanes image={source.image} mayRun={isSettled} />
+          </div>
+        </div>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,50 @@
+import type { JSX } from "preact";
+import { useMemo } from "preact/hooks";
+import { counted, number, range } from "../../../lab/shared/numbers.ts";
+import { cssColour, entryOf } from "../../../lab/shared/pixels.ts";
+import { useTask } from "../../../lab/shared/useTask.ts";
+import type { IndexedImage } from "../../../lib/index.ts";
+import { detailPool } from "./workers.ts";
+
+function hexOf(colour: readonly number[]): string {
+  const digits = colour.map((sample) => sample.toString(16).padStart(2, "0")).join("");
+  return `#${digits.replace(/ff$/, "")}`;
+}
+
+export function Palette({ image }: { image: IndexedImage }): JSX.Element {
+  const counting = useTask((task) => detailPool.run("countIndices", [image.indices], task), [image]);
+  const counts = counting.isBusy ? undefined : counting.value;
+  const entries = range(image.palette.length / 4);
+  const unused = entries.filter((index) => counts?.[index] === 0).length;
+  const items = useMemo(
+    () =>
+      entries.map((index) => {
+        const colour = entryOf(image, index);
+        return (
+          <li key={index} title={`Index ${index}`}>
+            <span class="swatch">
+              <span style={{ background: cssColour(colour) }} />
+            </span>
+            <code>{hexOf(colour)}</code>
+            <span>{counts ? number(counts[index] ?? 0) : "…"}</span>
+          </li>
+        );
+      }),
+    [image, counts],
+  );
+  return (
+    <section class="card stack" aria-labelledby="palette-title">
+      <header>
+        <h2 id="palette-title">Palette</h2>
+        <p class="muted">
+          {counted(entries.length, "entry", "entries")}
+          {unused > 0 && `, ${unused} of them unused`}, in order, with the number of pixels in each.
+        </p>
+      </header>
+      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a long palette scrolls, and keys must reach it */}
+      <ol class="palette" aria-label="Palette entries" tabIndex={0}>
+        {items}
+      </ol>
+    </section>
+  );
+}

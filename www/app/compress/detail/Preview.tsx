@@ -1,0 +1,61 @@
+import type { JSX } from "preact";
+import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { useTask } from "../../../lab/shared/useTask.ts";
+import type { IndexedImage, TaskOptions } from "../../../lib/index.ts";
+import { asSentence } from "../../shell/format.ts";
+import { Segmented } from "../../shell/Segmented.tsx";
+import type { Pixels } from "../work/browser-decoder.ts";
+import type { Entry } from "../work/queue.ts";
+import { Viewer } from "./Viewer.tsx";
+import { detailPool } from "./workers.ts";
+
+const SIDES = [
+  [true, "Original"],
+  [false, "Reduced"],
+] as const;
+
+/** As a PNG, the browser decodes it off the main thread and applies its colour profile. */
+async function pngOf(image: IndexedImage, task: TaskOptions): Promise<Blob> {
+  // The viewer turns the image itself: browsers differ on the orientation of a PNG.
+  const upright = { ...image, metadata: { ...image.metadata, orientation: undefined } };
+  return new Blob([await detailPool.run("writeFile", [upright, "png"], task)], { type: "image/png" });
+}
+
+export function Preview({ entry: { source, path } }: { entry: Entry }): JSX.Element {
+  const image = source?.image;
+  const original = source?.kind === "image" && source.quantized ? source.loss?.original : undefined;
+  const [showsOriginal, setShowsOriginal] = useState(false);
+  const { value: png, error } = useTask((task) => image && pngOf(image, task), [image]);
+  const url = useMemo(() => png && URL.createObjectURL(png), [png]);
+  useEffect(() => () => url && URL.revokeObjectURL(url), [url]);
+
+  if (!image || !url) {
+    return (
+      <div class="viewer empty">
+        <p class="muted">{error ? asSentence(error) : "Opening…"}</p>
+      </div>
+    );
+  }
+  return (
+    <Viewer
+      key={`${image.width}×${image.height}`}
+      image={image}
+      tools={original && <Segmented label="Show" choices={SIDES} value={showsOriginal} onChange={setShowsOriginal} />}
+    >
+      {original && showsOriginal ? (
+        <Original pixels={original} />
+      ) : (
+        <img src={url} alt={path} decoding="async" draggable={false} />
+      )}
+    </Viewer>
+  );
+}
+
+function Original({ pixels }: { pixels: Pixels }): JSX.Element {
+  const canvas = useRef<HTMLCanvasElement>(null);
+  const { width, height, data } = pixels;
+  useLayoutEffect(() => {
+    canvas.current?.getContext("2d")?.putImageData(new ImageData(new Uint8ClampedArray(data.buffer), width), 0, 0);
+  }, [pixels]);
+  return <canvas ref={canvas} width={width} height={height} role="img" aria-label="The original" />;
+}

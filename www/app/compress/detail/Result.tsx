@@ -1,0 +1,105 @@
+import type { JSX } from "preact";
+import { percent } from "../../../lab/shared/numbers.ts";
+import { asSentence, formatBytes } from "../../shell/format.ts";
+import { Icon } from "../../shell/Icon.tsx";
+import { save } from "../../shell/save.ts";
+import { Saving } from "../Saving.tsx";
+import type { Output } from "../work/convert.ts";
+import { baseName } from "../work/names.ts";
+import type { Entry, Queue } from "../work/queue.ts";
+
+export function Result({ queue, entry }: { queue: Queue; entry: Entry }): JSX.Element | null {
+  const { status, source } = entry;
+  if (status.is === "asking" && status.question !== "bytes") return null;
+  const isWorking = status.is === "waiting" || status.is === "working";
+  const progress = status.is === "working" ? status.progress : 0;
+  const activity = !source ? "Reading" : source.kind === "ixl" ? "Restoring" : "Compressing and checking";
+  const button = (label: string, onClick: () => void): JSX.Element => (
+    <button type="button" class="button large" onClick={onClick}>
+      {label}
+    </button>
+  );
+  return (
+    <section class="card stack result" aria-label="Result">
+      <div class="stack" role="status">
+        {isWorking && <p>{activity}…</p>}
+        {status.is === "cancelled" && <p>Cancelled.</p>}
+        {status.is === "done" && <Outcome entry={entry} output={status.output} pixelsOnly={queue.settings.pixelsOnly} />}
+      </div>
+      {isWorking && (
+        <>
+          <div class="saving" aria-hidden="true">
+            <strong>{percent(Math.floor(progress * 100) / 100)}</strong>
+          </div>
+          <progress value={progress} aria-label={activity} />
+          {button("Cancel", () => queue.cancel([entry]))}
+        </>
+      )}
+      {"message" in status && (
+        <p class={status.is === "failed" ? "notice bad" : "notice warn"} role="alert">
+          {asSentence(status.message)}
+        </p>
+      )}
+      {status.is === "asking" && (
+        <>
+          <p>Any file can still be compressed as plain bytes, with the PPMC method. It works best on text.</p>
+          <button type="button" class="button primary" onClick={() => queue.choose([entry], { asBytes: true })}>
+            Compress as plain bytes
+          </button>
+        </>
+      )}
+      {(status.is === "failed" || status.is === "cancelled") && button("Try again", () => queue.retry([entry]))}
+      {status.is === "done" && (
+        <>
+          <button type="button" class="button primary" onClick={() => save(baseName(status.output.path), status.output.file)}>
+            <Icon name="download" /> Download {status.output.method ? ".ixl" : source?.image ? "PNG" : "file"}
+          </button>
+          <Notes entry={entry} output={status.output} />
+        </>
+      )}
+    </section>
+  );
+}
+
+function Outcome({ entry, output, pixelsOnly }: { entry: Entry; output: Output; pixelsOnly: boolean }): JSX.Element {
+  return (
+    <>
+      {output.method ? (
+        <Saving before={entry.file?.size ?? 0} after={output.file.size} />
+      ) : (
+        <div class="saving">
+          <p>
+            <strong>{formatBytes(output.file.size)}</strong> <span class="badge good">restored</span>
+          </p>
+        </div>
+      )}
+      <p class="verified">
+        <Icon name="check" />
+        <span>
+          <strong>Verified.</strong> {assurance(entry, output, pixelsOnly)}
+        </span>
+      </p>
+    </>
+  );
+}
+
+function assurance({ source, choices }: Entry, { method }: Output, pixelsOnly: boolean): string {
+  if (!method) return "It matches the checksum of what was compressed.";
+  if (method === "ppmc") return "It decodes to the same bytes.";
+  if (choices.allowsLoss) return "It decodes to the preview, which is not an exact copy of your file.";
+  const what = pixelsOnly ? "pixels" : "pixels and palette";
+  const isOneOfMany = source?.kind === "image" && source.frames > 1;
+  return `It decodes to the same ${what}${isOneOfMany ? ` as frame ${choices.frame + 1}` : ""}.`;
+}
+
+function Notes({ entry, output }: { entry: Entry; output: Output }): JSX.Element {
+  return (
+    <>
+      {output.method && output.file.size >= (entry.file?.size ?? 0) && (
+        <p class="notice warn">Your source file is at least as small, so you gain nothing by replacing it.</p>
+      )}
+      {output.leftBehind.length > 0 && <p class="muted">Left behind: {output.leftBehind.join(", ")}.</p>}
+      {output.method === "ppmc" && <p class="muted">Only Indexel opens an .ixl file. Drop it on this page to get your file back.</p>}
+    </>
+  );
+}
