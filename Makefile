@@ -14,6 +14,8 @@ serve: site
 test: test-rust test-web
 
 test-rust:
+	scripts/need convert imagemagick
+	python3 -c 'import PIL' 2>/dev/null || /usr/bin/python3 -c 'import PIL' 2>/dev/null || scripts/need Pillow python3-pil
 	cargo test --locked
 
 test-web: site

@@ -20,7 +20,10 @@ async function roundTrip(library) {
 }
 
 async function host(t, mounts, headers) {
-  const server = await serve(Object.assign(mounts, { "/index.html": "<!doctype html>", "/chart.png": file }), headers);
+  const server = await serve(
+    Object.assign(mounts, { "/index.html": "<!doctype html>", "/chart.png": file }),
+    headers,
+  );
   t.after(server.close);
   return server;
 }
@@ -30,7 +33,10 @@ test("on a sub-path, in the page and in a worker", async (t) => {
   const { origin } = await host(t, { "/vendor/indexel/": PACKAGE, "/worker.js": worker });
   const page = await openPage(t, `${origin}/`);
   assert.deepEqual(await page.evaluate(roundTrip, "/vendor/indexel/index.js"), expected);
-  const inWorker = () => new Promise((resolve) => new Worker("/worker.js", { type: "module" }).addEventListener("message", ({ data }) => resolve(data)));
+  const inWorker = () =>
+    new Promise((resolve) =>
+      new Worker("/worker.js", { type: "module" }).addEventListener("message", ({ data }) => resolve(data)),
+    );
   assert.deepEqual(await page.evaluate(inWorker), expected);
 });
 
@@ -45,7 +51,11 @@ test("from another origin that gives wasm the wrong type", async (t) => {
 });
 
 test("a missing wasm or worker script is an error, and a later call works", async (t) => {
-  const mounts = { "/lib/": PACKAGE, "/lib/indexel-full.wasm": "<h1>Not found</h1>", "/lib/worker-full.js": "<h1>Not found</h1>" };
+  const mounts = {
+    "/lib/": PACKAGE,
+    "/lib/indexel-full.wasm": "<h1>Not found</h1>",
+    "/lib/worker-full.js": "<h1>Not found</h1>",
+  };
   const { origin } = await host(t, mounts);
   const page = await openPage(t, `${origin}/`);
   const attempt = () => page.evaluate(`(${roundTrip})("/lib/index.js").catch((error) => error.code)`);

@@ -6,9 +6,15 @@ import { crc32, deflateSync } from "node:zlib";
 export function patterned(width, height, colours = 5, seed = 0) {
   const indices = new Uint8Array(width * height);
   for (let y = 0, at = 0; y < height; y++) {
-    for (let x = 0; x < width; x++) indices[at++] = (x + seed) % 29 === y % 23 ? 0 : ((x >> 3) + (y >> 2) * 3 + seed) % colours;
+    for (let x = 0; x < width; x++)
+      indices[at++] = (x + seed) % 29 === y % 23 ? 0 : ((x >> 3) + (y >> 2) * 3 + seed) % colours;
   }
-  const entries = Array.from({ length: colours }, (_, entry) => [entry * 16, 255 - entry * 9, (entry * 77) % 256, 255]);
+  const entries = Array.from({ length: colours }, (_, entry) => [
+    entry * 16,
+    255 - entry * 9,
+    (entry * 77) % 256,
+    255,
+  ]);
   const palette = Uint8Array.from([...entries, [1, 2, 3, 4], entries[0]].flat());
   return { width, height, indices, palette, metadata: {} };
 }
@@ -35,13 +41,23 @@ function compressedRows({ height, indices, data }) {
   const bytes = indices ?? data;
   const stride = bytes.length / height;
   const rows = new Uint8Array(bytes.length + height);
-  for (let y = 0; y < height; y++) rows.set(bytes.subarray(y * stride, (y + 1) * stride), y * (stride + 1) + 1);
+  for (let y = 0; y < height; y++)
+    rows.set(bytes.subarray(y * stride, (y + 1) * stride), y * (stride + 1) + 1);
   return deflateSync(rows, { level: 1 });
 }
 
 function assemble({ width, height, palette }, chunks) {
   const tables = palette
-    ? [chunk("PLTE", palette.filter((_, at) => at % 4 < 3)), chunk("tRNS", palette.filter((_, at) => at % 4 === 3))]
+    ? [
+        chunk(
+          "PLTE",
+          palette.filter((_, at) => at % 4 < 3),
+        ),
+        chunk(
+          "tRNS",
+          palette.filter((_, at) => at % 4 === 3),
+        ),
+      ]
     : [];
   return Buffer.concat([
     Buffer.from("89504e470d0a1a0a", "hex"),
@@ -54,7 +70,10 @@ function assemble({ width, height, palette }, chunks) {
 
 /** An indexed image or RGBA pixels as a PNG file, with a comment if one is given. */
 export function png(image, comment) {
-  return assemble(image, [...(comment ? [chunk("tEXt", `Comment\0${comment}`)] : []), chunk("IDAT", compressedRows(image))]);
+  return assemble(image, [
+    ...(comment ? [chunk("tEXt", `Comment\0${comment}`)] : []),
+    chunk("IDAT", compressedRows(image)),
+  ]);
 }
 
 /** Images of one size and palette as the frames of an animated PNG. */
@@ -62,7 +81,9 @@ export function animatedPng(frames) {
   let sequence = 0;
   const chunks = frames.flatMap((frame, position) => [
     chunk("fcTL", [...words(sequence++, frame.width, frame.height, 0, 0), 0, 1, 0, 10, 0, 0]),
-    position === 0 ? chunk("IDAT", compressedRows(frame)) : chunk("fdAT", [...words(sequence++), ...compressedRows(frame)]),
+    position === 0
+      ? chunk("IDAT", compressedRows(frame))
+      : chunk("fdAT", [...words(sequence++), ...compressedRows(frame)]),
   ]);
   return assemble(frames[0], [chunk("acTL", words(frames.length, 0)), ...chunks]);
 }

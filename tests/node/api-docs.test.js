@@ -19,7 +19,11 @@ test("the examples print what they say", () => {
   assert.ok(examples.length > 0);
   for (const code of examples) {
     const expected = Array.from(code.matchAll(/console\.log.*; \/\/ (.*)/g), ([, line]) => line);
-    const printed = execFileSync(process.execPath, ["--input-type=module"], { cwd: folder, input: code, encoding: "utf8" });
+    const printed = execFileSync(process.execPath, ["--input-type=module"], {
+      cwd: folder,
+      input: code,
+      encoding: "utf8",
+    });
     assert.deepEqual(printed.trimEnd().split("\n"), expected);
   }
 });

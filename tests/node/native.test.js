@@ -12,7 +12,12 @@ async function detailOf(id, width, height) {
   const { image } = await readImage(readFileSync(samplePath(id)));
   const corner = ((image.height - height) >> 1) * image.width + ((image.width - width) >> 1);
   const at = (position) => corner + Math.floor(position / width) * image.width + (position % width);
-  return { ...image, width, height, indices: Uint8Array.from({ length: width * height }, (_, position) => image.indices[at(position)]) };
+  return {
+    ...image,
+    width,
+    height,
+    indices: Uint8Array.from({ length: width * height }, (_, position) => image.indices[at(position)]),
+  };
 }
 
 function flagsOf(options) {
@@ -45,7 +50,10 @@ for (const method of methods.filter((name) => name !== "mix" && name !== "ppmc")
 
 for (const effort of ["fast", "balanced", "max"]) {
   test(`mix at ${effort}`, async () => {
-    const images = [...details, ...(await Promise.all(["moon", "chart", "map"].map((id) => detailOf(id, 160, 100))))];
+    const images = [
+      ...details,
+      ...(await Promise.all(["moon", "chart", "map"].map((id) => detailOf(id, 160, 100)))),
+    ];
     for (const image of images) assert.deepEqual(await assertSame(png(image), { effort }), image);
     await assertSame(png(images.at(-1)), { effort, stripeRows: 30, pixelsOnly: true });
   });
@@ -53,7 +61,13 @@ for (const effort of ["fast", "balanced", "max"]) {
 
 test("options, palette orders and quantising", async () => {
   await assertSame(png(details[0]), { method: "bitplane", gray: true, paletteOrder: "optimised" });
-  await assertSame(png(details[0]), { method: "ppm", order: 4, escape: "b", paletteOrder: "luminance", stripeRows: 7 });
+  await assertSame(png(details[0]), {
+    method: "ppm",
+    order: 4,
+    escape: "b",
+    paletteOrder: "luminance",
+    stripeRows: 7,
+  });
   await assertSame(png(gradient(64, 48)), { effort: "fast", quantize: 24, dither: true });
 });
 

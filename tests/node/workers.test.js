@@ -32,7 +32,10 @@ test("progress rises to 1 in both directions", async () => {
     await decode(ixl, { onProgress: (done) => decoding.push(done) });
     for (const reports of [encoding, decoding]) {
       assert.ok(reports.length > 5, `${reports.length} reports`);
-      assert.deepEqual(reports, reports.toSorted((a, b) => a - b));
+      assert.deepEqual(
+        reports,
+        reports.toSorted((a, b) => a - b),
+      );
       assert.equal(reports.at(-1), 1);
     }
   }
@@ -45,7 +48,9 @@ test("a signal stops running and waiting calls, and frees their worker", async (
   const options = { ...SLOW, signal: controller.signal, onProgress: () => controller.abort(reason) };
   const calls = Array.from({ length: 20 }, () => assert.rejects(encode(large, options), reason));
   const before = workers.size;
-  const exits = Promise.race([...workers].map((worker) => new Promise((resolve) => worker.once("exit", resolve))));
+  const exits = Promise.race(
+    [...workers].map((worker) => new Promise((resolve) => worker.once("exit", resolve))),
+  );
   const next = encode(small);
   await Promise.all([...calls, exits]);
   assert.ok(workers.size <= before);
@@ -60,7 +65,10 @@ test("a worker that dies fails its own call and is replaced", async () => {
     if (!hasStruck) for (const worker of workers) worker.terminate();
     hasStruck = true;
   };
-  await assert.rejects(encode(large, { ...SLOW, onProgress: strike }), { code: "worker-failed", message: /replaced/ });
+  await assert.rejects(encode(large, { ...SLOW, onProgress: strike }), {
+    code: "worker-failed",
+    message: /replaced/,
+  });
   while (workers.size > 0) await new Promise((resolve) => setTimeout(resolve, 10));
   assert.deepEqual(await decode(await encode(small)), small);
 });
@@ -68,6 +76,9 @@ test("a worker that dies fails its own call and is replaced", async () => {
 test("Node waits for a call, and then exits by itself", () => {
   const script = `import { encode } from "indexel";
     encode({ width: 1, height: 1, indices: [0], palette: [0, 0, 0, 0] }).then((ixl) => console.log(ixl[0]));`;
-  const output = execFileSync(process.execPath, ["--input-type=module", "-e", script], { cwd: ROOT, timeout: 60_000 });
+  const output = execFileSync(process.execPath, ["--input-type=module", "-e", script], {
+    cwd: ROOT,
+    timeout: 60_000,
+  });
   assert.equal(output.toString(), "73\n");
 });

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
-import { counted, number, sum } from "../../lab/shared/numbers.ts";
-import { formatBytes } from "../shell/format.ts";
+import { number, sum } from "../../lab/shared/numbers.ts";
+import { formatBytes, plural } from "../shell/format.ts";
 import { Icon } from "../shell/Icon.tsx";
 import { BatchRow } from "./BatchRow.tsx";
 import { Embed } from "./Embed.tsx";
@@ -33,7 +33,7 @@ export function Batch({ queue, onPick }: { queue: Queue; onPick(): void }): JSX.
   return (
     <>
       <Toolbar
-        title={counted(entries.length, "file")}
+        title={plural(entries.length, "file")}
         facts={formatBytes(totalBytes)}
         exit={{ label: "Clear all", icon: "close", onClick: () => queue.clear() }}
       >
@@ -76,7 +76,10 @@ function Total({ queue, leftOut }: { queue: Queue; leftOut: Entry[] }): JSX.Elem
   const done = finished(entries);
   const compressed = done.filter(({ output }) => output.method);
   const pending = entries.filter(isPending).length;
-  const progress = entries.length - pending + sum(entries.map(({ status }) => (status.is === "working" ? status.progress : 0)));
+  const progress =
+    entries.length -
+    pending +
+    sum(entries.map(({ status }) => (status.is === "working" ? status.progress : 0)));
   const lossy = leftOut.filter(({ status }) => status.is === "asking" && status.question === "loss");
   const cancelled = leftOut.filter(({ status }) => status.is === "cancelled");
   const partial = compressed.filter(({ output }) => output.isPartial).length;
@@ -88,7 +91,10 @@ function Total({ queue, leftOut }: { queue: Queue; leftOut: Entry[] }): JSX.Elem
   ];
   const download = (): void => {
     setZipping("busy");
-    saveZip("indexel.zip", done.map(({ output }) => output)).then(
+    saveZip(
+      "indexel.zip",
+      done.map(({ output }) => output),
+    ).then(
       () => setZipping(undefined),
       () => setZipping("failed"),
     );
@@ -123,15 +129,17 @@ function Total({ queue, leftOut }: { queue: Queue; leftOut: Entry[] }): JSX.Elem
       )}
       {cancelled.length > 1 && (
         <button type="button" class="button" onClick={() => queue.retry(cancelled)}>
-          Resume {counted(cancelled.length, "file")}
+          Resume {plural(cancelled.length, "file")}
         </button>
       )}
       {lossy.length > 1 && (
         <button type="button" class="button" onClick={() => queue.choose(lossy, { allowsLoss: true })}>
-          Reduce {counted(lossy.length, "image")} to 256 colours (lossy)
+          Reduce {plural(lossy.length, "image")} to 256 colours (lossy)
         </button>
       )}
-      {partial > 0 && <p class="notice warn">Not exact: {counted(partial, "image")} lost colours or frames, as you chose.</p>}
+      {partial > 0 && (
+        <p class="notice warn">Not exact: {plural(partial, "image")} lost colours or frames, as you chose.</p>
+      )}
       {leftBehind.size > 0 && <p class="muted">Left behind from some files: {[...leftBehind].join(", ")}.</p>}
     </section>
   );

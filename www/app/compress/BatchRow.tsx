@@ -29,9 +29,11 @@ function Row({ queue, entry }: Props): JSX.Element {
       <div class="outcome">
         {status.is === "waiting" && <span class="muted">Waiting</span>}
         {status.is === "working" && <progress value={status.progress} aria-label={path} />}
-        {(status.is === "waiting" || status.is === "working") && action("Cancel", () => queue.cancel([entry]))}
+        {(status.is === "waiting" || status.is === "working") &&
+          action("Cancel", () => queue.cancel([entry]))}
         {status.is === "cancelled" && <span class="muted">Cancelled</span>}
-        {(status.is === "cancelled" || status.is === "failed") && action("Try again", () => queue.retry([entry]))}
+        {(status.is === "cancelled" || status.is === "failed") &&
+          action("Try again", () => queue.retry([entry]))}
         {status.is === "asking" && action("See options", () => queue.show(entry))}
         {status.is === "done" && (
           <>

@@ -12,6 +12,8 @@ const LINES_SHOWN = 3;
 interface Props {
   /** Compressed images, each with the size of the file that it replaces. */
   images: { output: Output; sourceBytes: number }[];
+  /** Newer files are on their way, so these must not be saved. */
+  isStale?: boolean;
 }
 
 function tagFor(path: string, { width, height }: Size): string {
@@ -20,7 +22,7 @@ function tagFor(path: string, { width, height }: Size): string {
 }
 
 /** Says that `.ixl` needs the decoder, and shows both ways to use it. */
-export function Embed({ images }: Props): JSX.Element {
+export function Embed({ images, isStale }: Props): JSX.Element {
   const [note, setNote] = useState("");
   const outputs = images.map(({ output }) => output);
   const paths = distinctPaths(outputs.map(({ path }) => path));
@@ -45,14 +47,20 @@ export function Embed({ images }: Props): JSX.Element {
       return { path: name, file: await response.blob() };
     });
     const page = new Blob([`<!doctype html>\n<meta charset="utf-8">\n<title>Images</title>\n${snippet}`]);
-    await saveZip("indexel-embed.zip", [...(await Promise.all(fetched)), { path: "index.html", file: page }, ...outputs]);
+    await saveZip("indexel-embed.zip", [
+      ...(await Promise.all(fetched)),
+      { path: "index.html", file: page },
+      ...outputs,
+    ]);
   };
 
   return (
-    <section class="card stack embed" aria-labelledby="embed-title">
+    <section class="card stack embed" aria-labelledby="embed-title" inert={isStale}>
       <header>
         <h2 id="embed-title">Using .ixl files</h2>
-        <p class="muted">An .ixl file needs Indexel’s decoder: browsers and image editors cannot open it by themselves.</p>
+        <p class="muted">
+          An .ixl file needs Indexel’s decoder: browsers and image editors cannot open it by themselves.
+        </p>
       </header>
       <div class="ways">
         <div>
@@ -63,13 +71,25 @@ export function Embed({ images }: Props): JSX.Element {
           <h3>Embed it in your site</h3>
           <p>Put the decoder’s files beside your page, paste this, and describe each image in its alt.</p>
           <pre>
-            <code>{hidden > 1 ? `${lines.slice(0, LINES_SHOWN + 1).join("\n")}\n… and ${hidden} more` : snippet}</code>
+            <code>
+              {hidden > 1 ? `${lines.slice(0, LINES_SHOWN + 1).join("\n")}\n… and ${hidden} more` : snippet}
+            </code>
           </pre>
           <div class="row">
-            <button type="button" class="button" onClick={() => copy().catch(() => setNote("Copying is blocked here. Select the text instead."))}>
+            <button
+              type="button"
+              class="button"
+              onClick={() => copy().catch(() => setNote("Copying is blocked here. Select the text instead."))}
+            >
               Copy snippet
             </button>
-            <button type="button" class="button" onClick={() => saveFiles().catch(() => setNote("The decoder did not load. Check your connection."))}>
+            <button
+              type="button"
+              class="button"
+              onClick={() =>
+                saveFiles().catch(() => setNote("The decoder did not load. Check your connection."))
+              }
+            >
               Save all files as ZIP
             </button>
             <span class="muted" aria-live="polite">

@@ -22,7 +22,9 @@ export function Landing({ onPick, onFiles, onProblem }: Props): JSX.Element {
     <div class="landing">
       <header>
         <h1 tabIndex={-1}>Smaller images, every pixel intact</h1>
-        <p>Lossless compression for maps, charts, pixel art, scans and anything else with up to 256 colours.</p>
+        <p>
+          Lossless compression for maps, charts, pixel art, scans and anything else with up to 256 colours.
+        </p>
       </header>
       <section class="drop-zone" aria-labelledby="drop-title">
         <h2 id="drop-title">Drop images or a folder here</h2>

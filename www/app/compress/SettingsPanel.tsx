@@ -24,7 +24,9 @@ export function SettingsPanel({ queue, isBytes = false }: { queue: Queue; isByte
   const [isOpen, setIsOpen] = useState(method !== "mix");
   const methods = useTask(() => (isOpen ? listMethods() : undefined), [isOpen]).value ?? [];
   const values = settings.options[method];
-  const options = methods.find(({ name }) => name === method)?.options.filter(({ name }) => name !== "effort");
+  const options = methods
+    .find(({ name }) => name === method)
+    ?.options.filter(({ name }) => name !== "effort");
   const methodId = useId();
   return (
     <section class="card stack settings" aria-label="Settings">
@@ -38,7 +40,9 @@ export function SettingsPanel({ queue, isBytes = false }: { queue: Queue; isByte
             disabled={method !== "mix"}
             onChange={(effort) => queue.configure({ effort })}
           />
-          <p class="muted">{method === "mix" ? EFFORT_NOTES[settings.effort] : "Only the mix method has efforts."}</p>
+          <p class="muted">
+            {method === "mix" ? EFFORT_NOTES[settings.effort] : "Only the mix method has efforts."}
+          </p>
         </div>
       )}
       <details open={isOpen} onToggle={(event) => setIsOpen(event.currentTarget.open)}>
@@ -75,7 +79,9 @@ export function SettingsPanel({ queue, isBytes = false }: { queue: Queue; isByte
               option={option}
               value={values?.[option.name] ?? option.default}
               onChange={(value) =>
-                queue.configure({ options: { ...settings.options, [method]: { ...values, [option.name]: value } } })
+                queue.configure({
+                  options: { ...settings.options, [method]: { ...values, [option.name]: value } },
+                })
               }
             />
           ))}

@@ -12,7 +12,13 @@ interface Props {
 export function Toolbar({ title, facts, exit, children }: Props): JSX.Element {
   return (
     <header class="toolbar">
-      <button type="button" class="button square" aria-label={exit.label} title={exit.label} onClick={exit.onClick}>
+      <button
+        type="button"
+        class="button square"
+        aria-label={exit.label}
+        title={exit.label}
+        onClick={exit.onClick}
+      >
         <Icon name={exit.icon} />
       </button>
       <div>

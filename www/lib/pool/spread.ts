@@ -1,5 +1,8 @@
 import type { TaskOptions } from "../types.ts";
 
+/** Progress is summed in whole steps, so that it ends at exactly 1. */
+const STEPS = 1000;
+
 /** Runs equal parts of one piece of work, `lanes` at a time, and sums their progress. Stops at the first failure. */
 export async function spread<Part, Result>(
   parts: Part[],
@@ -15,9 +18,10 @@ export async function spread<Part, Result>(
       if (hasFailed) return;
       let reported = 0;
       const report = (fraction: number): void => {
-        done += fraction - reported;
-        reported = fraction;
-        if (!hasFailed) onProgress?.(Math.min(done / parts.length, 1));
+        const steps = Math.round(fraction * STEPS);
+        done += steps - reported;
+        reported = steps;
+        if (!hasFailed) onProgress?.(done / (STEPS * parts.length));
       };
       results[position] = await work(part, { signal, onProgress: report });
       report(1);

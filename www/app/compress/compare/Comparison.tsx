@@ -7,7 +7,14 @@ import { asSentence, formatBytes, formatTime } from "../../shell/format.ts";
 import { save } from "../../shell/save.ts";
 import type { Settings } from "../work/convert.ts";
 import { baseName, safePath, withExtension } from "../work/names.ts";
-import { CONTENDERS, type Contender, type Measurement, measure, runsUnasked, type Subject } from "./contenders.ts";
+import {
+  CONTENDERS,
+  type Contender,
+  type Measurement,
+  measure,
+  runsUnasked,
+  type Subject,
+} from "./contenders.ts";
 import { toCsv } from "./csv.ts";
 import "./comparison.css";
 
@@ -40,7 +47,9 @@ export function Comparison({ file, path, image, settings, mayRun }: Props): JSX.
   const { progress } = useTask(
     async (task) => {
       if (!next) return;
-      const outcome = await measure(next, subject, task).catch((error: unknown) => ({ error: messageOf(error) }));
+      const outcome = await measure(next, subject, task).catch((error: unknown) => ({
+        error: messageOf(error),
+      }));
       if (task.signal?.aborted) return;
       outcomes.set(next, outcome);
       wanted.delete(next);
@@ -59,7 +68,10 @@ export function Comparison({ file, path, image, settings, mayRun }: Props): JSX.
   const bar = (bytes: number, kind: string): JSX.Element => (
     <td>
       <div class="bar">
-        <span class={bytes > longest ? `${kind} cut` : kind} style={{ "--share": Math.min(1, bytes / longest) }} />
+        <span
+          class={bytes > longest ? `${kind} cut` : kind}
+          style={{ "--share": Math.min(1, bytes / longest) }}
+        />
         {bytes === smallest ? <strong>{formatBytes(bytes)}</strong> : formatBytes(bytes)}
       </div>
     </td>
@@ -72,7 +84,10 @@ export function Comparison({ file, path, image, settings, mayRun }: Props): JSX.
     if (outcome && "bytes" in outcome) {
       return (
         <>
-          {bar(outcome.bytes, !contender.method ? "reference" : contender.method === "mix" ? "ours" : "other")}
+          {bar(
+            outcome.bytes,
+            !contender.method ? "reference" : contender.method === "mix" ? "ours" : "other",
+          )}
           <td>{formatTime(outcome.encodeMs)}</td>
           <td>{formatTime(outcome.decodeMs)}</td>
         </>
@@ -86,7 +101,12 @@ export function Comparison({ file, path, image, settings, mayRun }: Props): JSX.
           {contender !== next && (isWanted ? "Waiting" : outcome ? asSentence(outcome.error) : "On request")}
         </td>
         <td>
-          <button type="button" class="button quiet" aria-label={`${verb} ${contender.name}`} onClick={() => want([contender], !isWanted)}>
+          <button
+            type="button"
+            class="button quiet"
+            aria-label={`${verb} ${contender.name}`}
+            onClick={() => want([contender], !isWanted)}
+          >
             {verb}
           </button>
         </td>
@@ -124,17 +144,27 @@ export function Comparison({ file, path, image, settings, mayRun }: Props): JSX.
         </tbody>
       </table>
       <p class="muted">
-        {measured.length > 1 && wanted.size === 0 && smallest === file.size && "Your file is the smallest of these. "}
+        {measured.length > 1 &&
+          wanted.size === 0 &&
+          smallest === file.size &&
+          "Your file is the smallest of these. "}
         PNG is this image saved afresh. ppmc takes your file’s bytes as they are.
       </p>
       <div class="row">
-        <button type="button" class="button" disabled={unasked.length === 0} onClick={() => want(unasked, true)}>
+        <button
+          type="button"
+          class="button"
+          disabled={unasked.length === 0}
+          onClick={() => want(unasked, true)}
+        >
           Run the rest
         </button>
         <button
           type="button"
           class="button"
-          onClick={() => save(safePath(withExtension(baseName(path), "csv")), toCsv(path, subject, measured), "text/csv")}
+          onClick={() =>
+            save(safePath(withExtension(baseName(path), "csv")), toCsv(path, subject, measured), "text/csv")
+          }
         >
           Export CSV
         </button>

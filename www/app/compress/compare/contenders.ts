@@ -54,7 +54,11 @@ export function runsUnasked({ isSlow, method }: Contender, { file, image }: Subj
 /** Nothing else uses these workers, so that no time includes a wait for one. */
 const pool: Pool<Tasks> = new Pool(fullEngine);
 
-export async function measure(contender: Contender, subject: Subject, task: TaskOptions): Promise<Measurement> {
+export async function measure(
+  contender: Contender,
+  subject: Subject,
+  task: TaskOptions,
+): Promise<Measurement> {
   const { method, effort } = contender;
   const { file, image, pixelsOnly } = subject;
   const [first, second] = [stage(task, 0, 0.5), stage(task, 0.5, 1)];
@@ -80,7 +84,10 @@ export async function measure(contender: Contender, subject: Subject, task: Task
   );
 }
 
-async function time(encode: () => Promise<Uint8Array>, decode: (coded: Uint8Array) => Promise<unknown>): Promise<Measurement> {
+async function time(
+  encode: () => Promise<Uint8Array>,
+  decode: (coded: Uint8Array) => Promise<unknown>,
+): Promise<Measurement> {
   const start = performance.now();
   const coded = await encode();
   const middle = performance.now();

@@ -28,7 +28,11 @@ export function Bitplanes({ image, mayRun }: { image: IndexedImage; mayRun: bool
   const { value, error, isBusy, progress } = useTask(
     async (task) => {
       if (!isWanted) return undefined;
-      const report: Report = await detailPool.run("labPlanes", [image, coderOptions({ method: "bitplane", gray })], task);
+      const report: Report = await detailPool.run(
+        "labPlanes",
+        [image, coderOptions({ method: "bitplane", gray })],
+        task,
+      );
       return { ...report, size: image };
     },
     [image, gray, isWanted],
@@ -39,7 +43,8 @@ export function Bitplanes({ image, mayRun }: { image: IndexedImage; mayRun: bool
         <div>
           <h2 id="planes-title">Bitplanes</h2>
           <p class="muted">
-            One bit of each pixel’s colour number, and its coded size. <a href="#lab">Explore in the lab</a>
+            One bit of each pixel’s colour number, and its coded size.{" "}
+            <a href="#lab?sample=own&view=bitplanes">Explore in the lab</a>
           </p>
         </div>
         <Segmented label="Code" choices={CODES} value={gray} onChange={setGray} />

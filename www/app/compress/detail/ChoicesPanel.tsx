@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { useId, useState } from "preact/hooks";
-import { counted, number } from "../../../lab/shared/numbers.ts";
+import { number } from "../../../lab/shared/numbers.ts";
+import { plural } from "../../shell/format.ts";
 import type { Entry, Queue } from "../work/queue.ts";
 import type { Choices, ImageSource } from "../work/source.ts";
 
@@ -17,7 +18,7 @@ export function ChoicesPanel({ queue, entry, source }: Props): JSX.Element | nul
   const { choices } = entry;
   const choose = (change: Partial<Choices>): void => queue.choose([entry], change);
   const unit = source.format === "tiff" ? "page" : "frame";
-  const colours = counted(source.image.palette.length / 4, "colour");
+  const colours = plural(source.image.palette.length / 4, "colour");
   const isAgreed = (!loss || choices.allowsLoss) && (frames === 1 || choices.keepsOneFrame);
   const agree = (): void => choose({ allowsLoss: loss !== undefined, keepsOneFrame: frames > 1 });
   const isReady = entry.sourceChoices === choices;
@@ -28,7 +29,7 @@ export function ChoicesPanel({ queue, entry, source }: Props): JSX.Element | nul
           <header>
             <h2>Choose one {unit}</h2>
             <p class="muted">
-              This file has {counted(frames, unit)}, and an .ixl file holds one. The others are left out.
+              This file has {plural(frames, unit)}, and an .ixl file holds one. The others are left out.
             </p>
           </header>
           <Slider
@@ -50,9 +51,19 @@ export function ChoicesPanel({ queue, entry, source }: Props): JSX.Element | nul
                 : "These colours fit, but the browser may have altered them while decoding, so keep your original."}
             </p>
           </header>
-          <Slider label="Colours" min={2} max={256} value={choices.colours} onChange={(count) => choose({ colours: count })} />
+          <Slider
+            label="Colours"
+            min={2}
+            max={256}
+            value={choices.colours}
+            onChange={(count) => choose({ colours: count })}
+          />
           <label>
-            <input type="checkbox" checked={choices.dither} onChange={() => choose({ dither: !choices.dither })} />
+            <input
+              type="checkbox"
+              checked={choices.dither}
+              onChange={() => choose({ dither: !choices.dither })}
+            />
             Dither
           </label>
           <dl class="figures" aria-live="polite" aria-busy={!isReady}>

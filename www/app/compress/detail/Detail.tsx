@@ -1,10 +1,12 @@
 import type { JSX } from "preact";
-import { counted, number } from "../../../lab/shared/numbers.ts";
-import { formatBytes } from "../../shell/format.ts";
+import { useRef } from "preact/hooks";
+import { number } from "../../../lab/shared/numbers.ts";
+import { formatBytes, plural } from "../../shell/format.ts";
 import { Comparison } from "../compare/Comparison.tsx";
 import { Embed } from "../Embed.tsx";
 import { SettingsPanel } from "../SettingsPanel.tsx";
 import { Toolbar } from "../Toolbar.tsx";
+import type { Output } from "../work/convert.ts";
 import { type Entry, isPending, type Queue } from "../work/queue.ts";
 import { Bitplanes } from "./Bitplanes.tsx";
 import { ChoicesPanel } from "./ChoicesPanel.tsx";
@@ -19,16 +21,27 @@ function factsOf({ file, source }: Entry): string {
     source?.kind === "image" && source.format !== "raw" && source.format.toUpperCase(),
     source?.kind === "ixl" && `Indexel, ${source.info.method}`,
     image && `${number(image.width)} × ${number(image.height)}`,
-    image && !(source.kind === "image" && source.quantized) && counted(image.palette.length / 4, "colour"),
+    image && !(source.kind === "image" && source.quantized) && plural(image.palette.length / 4, "colour"),
     file && formatBytes(file.size),
   ];
   return facts.filter(Boolean).join(" · ");
 }
 
-export function Detail({ queue, entry, onPick }: { queue: Queue; entry: Entry; onPick(): void }): JSX.Element {
+export function Detail({
+  queue,
+  entry,
+  onPick,
+}: {
+  queue: Queue;
+  entry: Entry;
+  onPick(): void;
+}): JSX.Element {
   const { file, source, status } = entry;
   const isBatch = queue.entries.length > 1;
-  const output = status.is === "done" ? status.output : undefined;
+  // The last output stays while a new one is made, so that the page below it does not jump.
+  const last = useRef<Output>(undefined);
+  if (!isPending(entry)) last.current = status.is === "done" ? status.output : undefined;
+  const output = last.current;
   const hasPicture = source ? source.image !== undefined : isPending(entry);
   const isSettled = !isPending(entry) && status.is !== "cancelled";
   return (
@@ -56,10 +69,18 @@ export function Detail({ queue, entry, onPick }: { queue: Queue; entry: Entry; o
           )}
         </div>
       </div>
-      {file && output?.size && <Embed images={[{ output, sourceBytes: file.size }]} />}
+      {file && output?.size && (
+        <Embed images={[{ output, sourceBytes: file.size }]} isStale={isPending(entry)} />
+      )}
       {file && source?.image && status.is !== "asking" && (
         <div class="panels">
-          <Comparison file={file} path={entry.path} image={source.image} settings={queue.settings} mayRun={isSettled} />
+          <Comparison
+            file={file}
+            path={entry.path}
+            image={source.image}
+            settings={queue.settings}
+            mayRun={isSettled}
+          />
           <div class="stack">
             <Palette image={source.image} />
             <Bitplanes image={source.image} mayRun={isSettled} />

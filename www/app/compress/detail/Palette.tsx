@@ -1,9 +1,10 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
-import { counted, number, range } from "../../../lab/shared/numbers.ts";
+import { number, range } from "../../../lab/shared/numbers.ts";
 import { cssColour, entryOf } from "../../../lab/shared/pixels.ts";
 import { useTask } from "../../../lab/shared/useTask.ts";
 import type { IndexedImage } from "../../../lib/index.ts";
+import { plural } from "../../shell/format.ts";
 import { detailPool } from "./workers.ts";
 
 function hexOf(colour: readonly number[]): string {
@@ -37,7 +38,7 @@ export function Palette({ image }: { image: IndexedImage }): JSX.Element {
       <header>
         <h2 id="palette-title">Palette</h2>
         <p class="muted">
-          {counted(entries.length, "entry", "entries")}
+          {plural(entries.length, "colour")}
           {unused > 0 && `, ${unused} of them unused`}, in order, with the number of pixels in each.
         </p>
       </header>

@@ -40,7 +40,11 @@ export function Preview({ entry: { source, path } }: { entry: Entry }): JSX.Elem
     <Viewer
       key={`${image.width}×${image.height}`}
       image={image}
-      tools={original && <Segmented label="Show" choices={SIDES} value={showsOriginal} onChange={setShowsOriginal} />}
+      tools={
+        original && (
+          <Segmented label="Show" choices={SIDES} value={showsOriginal} onChange={setShowsOriginal} />
+        )
+      }
     >
       {original && showsOriginal ? (
         <Original pixels={original} />
@@ -55,7 +59,9 @@ function Original({ pixels }: { pixels: Pixels }): JSX.Element {
   const canvas = useRef<HTMLCanvasElement>(null);
   const { width, height, data } = pixels;
   useLayoutEffect(() => {
-    canvas.current?.getContext("2d")?.putImageData(new ImageData(new Uint8ClampedArray(data.buffer), width), 0, 0);
+    canvas.current
+      ?.getContext("2d")
+      ?.putImageData(new ImageData(new Uint8ClampedArray(data.buffer), width), 0, 0);
   }, [pixels]);
   return <canvas ref={canvas} width={width} height={height} role="img" aria-label="The original" />;
 }

@@ -24,7 +24,9 @@ export function Result({ queue, entry }: { queue: Queue; entry: Entry }): JSX.El
       <div class="stack" role="status">
         {isWorking && <p>{activity}…</p>}
         {status.is === "cancelled" && <p>Cancelled.</p>}
-        {status.is === "done" && <Outcome entry={entry} output={status.output} pixelsOnly={queue.settings.pixelsOnly} />}
+        {status.is === "done" && (
+          <Outcome entry={entry} output={status.output} pixelsOnly={queue.settings.pixelsOnly} />
+        )}
       </div>
       {isWorking && (
         <>
@@ -43,15 +45,24 @@ export function Result({ queue, entry }: { queue: Queue; entry: Entry }): JSX.El
       {status.is === "asking" && (
         <>
           <p>Any file can still be compressed as plain bytes, with the PPMC method. It works best on text.</p>
-          <button type="button" class="button primary" onClick={() => queue.choose([entry], { asBytes: true })}>
+          <button
+            type="button"
+            class="button primary"
+            onClick={() => queue.choose([entry], { asBytes: true })}
+          >
             Compress as plain bytes
           </button>
         </>
       )}
-      {(status.is === "failed" || status.is === "cancelled") && button("Try again", () => queue.retry([entry]))}
+      {(status.is === "failed" || status.is === "cancelled") &&
+        button("Try again", () => queue.retry([entry]))}
       {status.is === "done" && (
         <>
-          <button type="button" class="button primary" onClick={() => save(baseName(status.output.path), status.output.file)}>
+          <button
+            type="button"
+            class="button primary"
+            onClick={() => save(baseName(status.output.path), status.output.file)}
+          >
             <Icon name="download" /> Download {status.output.method ? ".ixl" : source?.image ? "PNG" : "file"}
           </button>
           <Notes entry={entry} output={status.output} />
@@ -61,7 +72,15 @@ export function Result({ queue, entry }: { queue: Queue; entry: Entry }): JSX.El
   );
 }
 
-function Outcome({ entry, output, pixelsOnly }: { entry: Entry; output: Output; pixelsOnly: boolean }): JSX.Element {
+function Outcome({
+  entry,
+  output,
+  pixelsOnly,
+}: {
+  entry: Entry;
+  output: Output;
+  pixelsOnly: boolean;
+}): JSX.Element {
   return (
     <>
       {output.method ? (
@@ -99,7 +118,11 @@ function Notes({ entry, output }: { entry: Entry; output: Output }): JSX.Element
         <p class="notice warn">Your source file is at least as small, so you gain nothing by replacing it.</p>
       )}
       {output.leftBehind.length > 0 && <p class="muted">Left behind: {output.leftBehind.join(", ")}.</p>}
-      {output.method === "ppmc" && <p class="muted">Only Indexel opens an .ixl file. Drop it on this page to get your file back.</p>}
+      {output.method && (
+        <p class="muted">
+          It needs Indexel to open: drop it back on this page{output.size && ", or embed it as shown below"}.
+        </p>
+      )}
     </>
   );
 }

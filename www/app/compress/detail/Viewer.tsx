@@ -11,7 +11,16 @@ const MAX_FITTED_SCALE = 16;
 const KEY_STEP = 48;
 const MARGIN = 12;
 /** The CSS for each Exif orientation, from 1. */
-const TURNS = ["none", "scaleX(-1)", "scale(-1)", "scaleY(-1)", "matrix(0,1,1,0,0,0)", "rotate(90deg)", "matrix(0,-1,-1,0,0,0)", "rotate(-90deg)"];
+const TURNS = [
+  "none",
+  "scaleX(-1)",
+  "scale(-1)",
+  "scaleY(-1)",
+  "matrix(0,1,1,0,0,0)",
+  "rotate(90deg)",
+  "matrix(0,-1,-1,0,0,0)",
+  "rotate(-90deg)",
+];
 
 /** The image's centre, in CSS pixels from the stage's centre. */
 interface View {
@@ -58,12 +67,15 @@ export function Viewer({ image, children, tools }: Props): JSX.Element {
     const spareY = Math.max(0, (size.height * scale - room.height) / 2);
     return { scale, x: clamp(x, -spareX, spareX), y: clamp(y, -spareY, spareY) };
   };
-  const change = (next: (view: View) => View): void => setChosen((last) => confine(next(confine(last ?? fitted))));
-  const pan = (right: number, down: number): void => change(({ scale, x, y }) => ({ scale, x: x + right, y: y + down }));
+  const change = (next: (view: View) => View): void =>
+    setChosen((last) => confine(next(confine(last ?? fitted))));
+  const pan = (right: number, down: number): void =>
+    change(({ scale, x, y }) => ({ scale, x: x + right, y: y + down }));
   /** The point at `around` stays where it is. */
   const zoom = (to: (scale: number) => number, around?: MouseEvent): void => {
     const box = stage.current?.getBoundingClientRect();
-    const [fixedX, fixedY] = around && box ? [around.x - box.x - box.width / 2, around.y - box.y - box.height / 2] : [0, 0];
+    const [fixedX, fixedY] =
+      around && box ? [around.x - box.x - box.width / 2, around.y - box.y - box.height / 2] : [0, 0];
     change((view) => {
       const scale = clamp(to(view.scale), Math.min(fitted.scale, 1), MAX_SCALE);
       const growth = scale / view.scale;

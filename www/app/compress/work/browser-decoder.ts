@@ -10,7 +10,11 @@ export interface BrowserPicture extends Pixels {
 }
 
 /** Gives nothing if the browser cannot read the file either. */
-export function decodeInBrowser(file: Blob, frame: number, signal: AbortSignal): Promise<BrowserPicture | undefined> {
+export function decodeInBrowser(
+  file: Blob,
+  frame: number,
+  signal: AbortSignal,
+): Promise<BrowserPicture | undefined> {
   const worker = new Worker(new URL("./browser-decoder.worker.ts", import.meta.url), { type: "module" });
   return new Promise<BrowserPicture | undefined>((resolve, reject) => {
     worker.onmessage = (event) => resolve(event.data);

@@ -19,7 +19,7 @@ async function open(file: Blob, frame: number): Promise<[ImageBitmap, frames: nu
   return [await createImageBitmap(image), decoder.tracks.selectedTrack?.frameCount];
 }
 
-onmessage = async ({ data: [file, frame] }: MessageEvent<[Blob, number]>): Promise<void> => {
+self.onmessage = async ({ data: [file, frame] }: MessageEvent<[Blob, number]>): Promise<void> => {
   try {
     const [bitmap, frames] = await open(file, frame);
     const { width, height } = bitmap;

@@ -22,7 +22,12 @@ export interface Settings {
   options: Partial<Record<Method, Record<string, string>>>;
 }
 
-export const DEFAULT_SETTINGS: Settings = { method: "mix", effort: "balanced", pixelsOnly: false, options: {} };
+export const DEFAULT_SETTINGS: Settings = {
+  method: "mix",
+  effort: "balanced",
+  pixelsOnly: false,
+  options: {},
+};
 
 export type Size = Pick<IndexedImage, "width" | "height">;
 
@@ -43,7 +48,13 @@ export interface Output {
   leftBehind: string[];
 }
 
-export async function convert(file: File, path: string, source: Source, settings: Settings, task: TaskOptions): Promise<Output> {
+export async function convert(
+  file: File,
+  path: string,
+  source: Source,
+  settings: Settings,
+  task: TaskOptions,
+): Promise<Output> {
   const output = (name: string, bytes: BlobPart, facts: Partial<Output> = {}): Output => ({
     path: safePath(name),
     file: new Blob([bytes]),
@@ -56,10 +67,17 @@ export async function convert(file: File, path: string, source: Source, settings
       const { method, effort, pixelsOnly, options } = settings;
       const ixl = await encode(source.image, { ...options[method], method, effort, pixelsOnly, ...task });
       const isPartial = source.loss !== undefined || source.frames > 1;
-      return output(withExtension(path, "ixl"), ixl, { method, size: shownSize(source.image), isPartial, leftBehind: source.leftBehind });
+      return output(withExtension(path, "ixl"), ixl, {
+        method,
+        size: shownSize(source.image),
+        isPartial,
+        leftBehind: source.leftBehind,
+      });
     }
     case "bytes":
-      return output(`${path}.ixl`, await compressBytes(file, { ...settings.options.ppmc, ...task }), { method: "ppmc" });
+      return output(`${path}.ixl`, await compressBytes(file, { ...settings.options.ppmc, ...task }), {
+        method: "ppmc",
+      });
     case "ixl":
       return source.image
         ? output(withExtension(path, "png"), await writeImage(source.image, task))

@@ -24,7 +24,12 @@ async function walk(entry: FileSystemEntry): Promise<Incoming[]> {
   const path = entry.fullPath.slice(1);
   try {
     if (entry.isFile) {
-      return [{ path, file: await new Promise<File>((...settle) => (entry as FileSystemFileEntry).file(...settle)) }];
+      return [
+        {
+          path,
+          file: await new Promise<File>((...settle) => (entry as FileSystemFileEntry).file(...settle)),
+        },
+      ];
     }
     const reader = (entry as FileSystemDirectoryEntry).createReader();
     const children: FileSystemEntry[] = [];

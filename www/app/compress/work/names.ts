@@ -20,7 +20,9 @@ export function safePath(path: string): string {
 /** Numbers the paths that would overwrite an earlier one, also where case is ignored. */
 export function distinctPaths(paths: string[]): string[] {
   const keyOf = (path: string): string => path.normalize().toLowerCase();
-  const folders = paths.flatMap((path) => Array.from(path.matchAll(/\//g), ({ index }) => path.slice(0, index)));
+  const folders = paths.flatMap((path) =>
+    Array.from(path.matchAll(/\//g), ({ index }) => path.slice(0, index)),
+  );
   const taken = new Set(folders.map(keyOf));
   return paths.map((path) => {
     let free = path;

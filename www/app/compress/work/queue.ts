@@ -56,7 +56,9 @@ export class Queue {
   /** Files join a batch, but take the place of a single file. */
   add(files: Incoming[]): void {
     if (this.entries.length === 1) this.clear();
-    const added = files.map((file): Entry => ({ ...file, id: ++this.#lastId, choices: NO_CHOICES, status: { is: "waiting" } }));
+    const added = files.map(
+      (file): Entry => ({ ...file, id: ++this.#lastId, choices: NO_CHOICES, status: { is: "waiting" } }),
+    );
     this.entries = [...this.entries, ...added];
     this.show(added.length === 1 ? added[0] : undefined);
   }
@@ -78,7 +80,9 @@ export class Queue {
   configure(change: Partial<Settings>): void {
     this.settings = { ...this.settings, ...change };
     const isAffected = ({ status }: Entry): boolean =>
-      status.is === "done" ? status.output.method !== undefined : status.is === "working" || status.is === "failed";
+      status.is === "done"
+        ? status.output.method !== undefined
+        : status.is === "working" || status.is === "failed";
     this.retry(this.entries.filter((entry) => entry === this.open || isAffected(entry)));
   }
 
@@ -153,15 +157,25 @@ export class Queue {
     if (entry === this.open) Object.assign(entry, { source, sourceChoices: choices });
     this.#redrawSoon();
     if (entry.status.is === "done") return entry.status;
-    return questionAbout(source, choices) ?? { is: "done", output: await convert(file, path, source, this.settings, task) };
+    return (
+      questionAbout(source, choices) ?? {
+        is: "done",
+        output: await convert(file, path, source, this.settings, task),
+      }
+    );
   }
 }
 
 function questionAbout(source: Source, choices: Choices): Status | undefined {
   if (source.kind !== "image") return undefined;
-  if (source.loss && !choices.allowsLoss) return { is: "asking", question: "loss", message: "it cannot be kept exactly" };
+  if (source.loss && !choices.allowsLoss)
+    return { is: "asking", question: "loss", message: "it cannot be kept exactly" };
   if (source.frames > 1 && !choices.keepsOneFrame) {
-    return { is: "asking", question: "frame", message: `it has ${source.frames} frames; choose which to keep` };
+    return {
+      is: "asking",
+      question: "frame",
+      message: `it has ${source.frames} frames; choose which to keep`,
+    };
   }
   return undefined;
 }

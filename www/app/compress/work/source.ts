@@ -9,8 +9,8 @@ import {
   type Info,
   inspect,
   type LoadedImage,
-  readImage,
   type ReadOptions,
+  readImage,
   type TaskOptions,
 } from "../../../lib/index.ts";
 import { fullPool } from "../../../lib/pool/full.ts";
@@ -45,9 +45,7 @@ export interface ImageSource extends LoadedImage {
 }
 
 export type Source =
-  | ImageSource
-  | { kind: "bytes"; image?: undefined }
-  | { kind: "ixl"; info: Info; image?: IndexedImage };
+  ImageSource | { kind: "bytes"; image?: undefined } | { kind: "ixl"; info: Info; image?: IndexedImage };
 
 type Task = TaskOptions & { signal: AbortSignal };
 
@@ -55,7 +53,12 @@ type Task = TaskOptions & { signal: AbortSignal };
  * With `previews`, picks a frame and quantises even where the visitor has not agreed to, so that they can see
  * what they would get. Without, fails as the library does.
  */
-export async function readSource(file: File, choices: Choices, previews: boolean, task: Task): Promise<Source> {
+export async function readSource(
+  file: File,
+  choices: Choices,
+  previews: boolean,
+  task: Task,
+): Promise<Source> {
   if (file.size > MAX_FILE_BYTES) {
     throw new IndexelError("limit-exceeded", "the file is over 1.5 GB, too large for a web page; split it");
   }
@@ -70,7 +73,8 @@ export async function readSource(file: File, choices: Choices, previews: boolean
   } catch (error) {
     const code = codeOf(error);
     // One that is named .ixl and is nothing else is better called damaged than "no image".
-    if (code === "wrong-content" || (code === "not-an-image" && /\.ixl$/i.test(file.name))) return readIxl(file, task);
+    if (code === "wrong-content" || (code === "not-an-image" && /\.ixl$/i.test(file.name)))
+      return readIxl(file, task);
     const source = code === "unsupported" && (await readByBrowser(file, options, task.signal));
     if (source) return source;
     throw error;
@@ -84,7 +88,11 @@ async function readOurselves(bytes: Uint8Array, options: ReadOptions): Promise<I
   return withLoss(loaded, original, false, options);
 }
 
-async function readByBrowser(file: File, options: ReadOptions, signal: AbortSignal): Promise<ImageSource | undefined> {
+async function readByBrowser(
+  file: File,
+  options: ReadOptions,
+  signal: AbortSignal,
+): Promise<ImageSource | undefined> {
   const picture = await decodeInBrowser(file, options.frame ?? 0, signal);
   if (!picture) return undefined;
   const loaded = await readImage(picture, { ...options, frame: undefined });
@@ -92,8 +100,17 @@ async function readByBrowser(file: File, options: ReadOptions, signal: AbortSign
   return withLoss({ ...loaded, frames: picture.frames ?? 1, leftBehind }, picture, true, options);
 }
 
-async function withLoss(loaded: LoadedImage, original: Pixels, isByBrowser: boolean, task: TaskOptions): Promise<ImageSource> {
-  const [rmsError = 0, snrDecibels = 0] = await fullPool.run("measureLoss", [original.data, loaded.image], task);
+async function withLoss(
+  loaded: LoadedImage,
+  original: Pixels,
+  isByBrowser: boolean,
+  task: TaskOptions,
+): Promise<ImageSource> {
+  const [rmsError = 0, snrDecibels = 0] = await fullPool.run(
+    "measureLoss",
+    [original.data, loaded.image],
+    task,
+  );
   return { kind: "image", ...loaded, loss: { original, rmsError, snrDecibels, isByBrowser } };
 }
 
