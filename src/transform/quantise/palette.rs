@@ -112,12 +112,15 @@ fn split(colours: &mut [Weighted], most_colours: usize) -> Vec<Point> {
     // Clear, opaque and translucent colours start apart, as far as there are entries for that.
     let kind = |&(point, _): &Weighted| match point[3] {
         0 => 0,
-        OPAQUE => 2.min(most_colours - 1),
-        _ => 1.min(most_colours - 1),
+        OPAQUE => 1,
+        _ => 2,
     };
     colours.sort_unstable_by_key(kind);
-    let mut clusters: Vec<_> =
-        colours.chunk_by_mut(|left, right| kind(left) == kind(right)).map(Cluster::new).collect();
+    let mut clusters: Vec<_> = colours
+        .chunk_by_mut(|left, right| kind(left) == kind(right))
+        .take(most_colours)
+        .map(Cluster::new)
+        .collect();
     while clusters.len() < most_colours {
         let cuts = clusters.iter().enumerate().filter_map(|(number, cluster)| Some((cluster.cut?, number)));
         let Some(((_, axis, at), number)) = cuts.max() else { break };

@@ -1,0 +1,11 @@
+//! The `indexel` command, run as a user runs it.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod batches;
+mod comparing;
+mod converting;
+mod sandbox;
+#[cfg(target_os = "linux")]
+mod surviving;

@@ -1,0 +1,122 @@
+//! Files put together byte by byte, for what no common program writes.
+
+use std::io::Write;
+
+use indexel::formats::{self, Loaded, ReadOptions};
+use indexel::{ErrorKind, Rgba};
+
+pub const RED: Rgba = [255, 0, 0, 255];
+pub const GREEN: Rgba = [0, 255, 0, 255];
+pub const BLUE: Rgba = [0, 0, 255, 255];
+pub const BLACK: Rgba = [0, 0, 0, 255];
+pub const WHITE: Rgba = [255; 4];
+
+pub fn frame(number: u32) -> ReadOptions {
+    let mut options = ReadOptions::default();
+    options.frame = Some(number);
+    options
+}
+
+pub fn quantize(colours: u16, dither: bool) -> ReadOptions {
+    let mut options = ReadOptions::default();
+    options.quantize = Some(colours);
+    options.dither = dither;
+    options
+}
+
+pub fn load(file: &[u8]) -> Loaded {
+    formats::read_with(file, &ReadOptions::default()).unwrap()
+}
+
+pub fn colours(file: &[u8]) -> Vec<Rgba> {
+    load(file).image.colours().collect()
+}
+
+pub fn refusal(file: &[u8]) -> ErrorKind {
+    formats::read(file).unwrap_err().kind()
+}
+
+pub fn deflated(bytes: &[u8]) -> Vec<u8> {
+    let mut deflater = flate2::write::ZlibEncoder::new(Vec::new(), flate2::Compression::fast());
+    deflater.write_all(bytes).unwrap();
+    deflater.finish().unwrap()
+}
+
+/// `rows` include their filter bytes.
+pub fn png(size: [u32; 2], depth: u8, colour_type: u8, chunks: &[(&[u8; 4], &[u8])], rows: &[u8]) -> Vec<u8> {
+    let header = [size.map(u32::to_be_bytes).as_flattened(), &[depth, colour_type, 0, 0, 0]].concat();
+    let mut file = b"\x89PNG\r\n\x1a\n".to_vec();
+    for (kind, data) in
+        [&[(b"IHDR", &header[..])], chunks, &[(b"IDAT", &deflated(rows)), (b"IEND", &[])]].concat()
+    {
+        let body = [kind, data].concat();
+        let checksum = crc::Crc::<u32>::new(&crc::CRC_32_ISO_HDLC).checksum(&body);
+        file.extend([&(data.len() as u32).to_be_bytes()[..], &body, &checksum.to_be_bytes()].concat());
+    }
+    file
+}
+
+/// The header is `fields` from the width on, filled up to `header_bytes`.
+pub fn bmp(header_bytes: u32, fields: &[u32], palette: &[u8], pixels: &[u8]) -> Vec<u8> {
+    let offset = 14 + header_bytes + palette.len() as u32;
+    let mut file = b"BM".to_vec();
+    file.extend(
+        [&[offset + pixels.len() as u32, 0, offset, header_bytes], fields]
+            .concat()
+            .iter()
+            .flat_map(|field| field.to_le_bytes()),
+    );
+    file.resize(14 + header_bytes as usize, 0);
+    [&file, palette, pixels].concat()
+}
+
+/// One strip at offset 8, to which every page points. Resolutions are fractions; all else is 32-bit numbers.
+pub fn tiff(strip: &[u8], pages: &[&[(u16, &[u32])]]) -> Vec<u8> {
+    let mut file = [b"II*\0\0\0\0\0", strip].concat();
+    let mut link = 4;
+    let strip_length = [strip.len() as u32];
+    for fields in pages {
+        let mut entries = Vec::new();
+        for (tag, values) in [fields, &[(273, &[8][..]), (279, &strip_length)][..]].concat() {
+            let (kind, count) =
+                if matches!(tag, 282 | 283 | 318 | 319) { (5, values.len() / 2) } else { (4, values.len()) };
+            let value = if values.len() == 1 { values[0] } else { file.len() as u32 };
+            entries.extend([u32::from(tag) | kind << 16, count as u32, value].map(u32::to_le_bytes).concat());
+            file.extend(values.iter().flat_map(|value| value.to_le_bytes()));
+        }
+        let start = file.len() as u32;
+        file[link..link + 4].copy_from_slice(&start.to_le_bytes());
+        file.extend([&(entries.len() as u16 / 12).to_le_bytes()[..], &entries, &[0; 4]].concat());
+        link = file.len() - 4;
+    }
+    file
+}
+
+pub fn gif(size: [u16; 2], palette: &[Rgba], frames: &[gif::Frame]) -> Vec<u8> {
+    let rgb: Vec<u8> = palette.iter().flat_map(|colour| colour[..3].to_vec()).collect();
+    let mut encoder = gif::Encoder::new(Vec::new(), size[0], size[1], &rgb).unwrap();
+    frames.iter().for_each(|frame| encoder.write_frame(frame).unwrap());
+    encoder.into_inner().unwrap()
+}
+
+/// A GIF frame of one row.
+pub fn strip(left: u16, indices: &[u8]) -> gif::Frame<'static> {
+    gif::Frame {
+        left,
+        width: indices.len() as u16,
+        height: 1,
+        buffer: indices.to_vec().into(),
+        ..Default::default()
+    }
+}
+
+/// Version 5 with run-length coding. `data` follows the header.
+pub fn pcx(size: [u16; 2], depth: u8, planes: u8, palette: &[u8], data: &[u8]) -> Vec<u8> {
+    let mut file = vec![0; 128];
+    file[..4].copy_from_slice(&[10, 5, 1, depth]);
+    file[8..12].copy_from_slice(size.map(|side| (side - 1).to_le_bytes()).as_flattened());
+    file[16..16 + palette.len()].copy_from_slice(palette);
+    file[65] = planes;
+    file[66..68].copy_from_slice(&((u32::from(size[0]) * u32::from(depth)).div_ceil(8) as u16).to_le_bytes());
+    [&file, data].concat()
+}

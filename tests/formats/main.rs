@@ -1,0 +1,14 @@
+//! Other image formats, in and out.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod against_others;
+mod animations;
+mod builders;
+mod damage;
+mod metadata;
+mod others;
+mod quantising;
+mod unusual_files;
+mod writing;
