@@ -1,0 +1,1 @@
+"""Each section measures one topic and fills a `Report`."""

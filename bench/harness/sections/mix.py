@@ -1,0 +1,203 @@
+"""`mix` beside its peers."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from statistics import mean, median
+
+from .. import builds, coder, peers, plot
+from ..coder import EFFORTS
+from ..images import Image, by_class, by_depth, corpus, first_of_each_class, groups
+from ..report import Report, plain, size_ratio, speed
+from ..system import OUTPUT
+from .published import CCITT_BYTES, CCITT_PAGES
+
+PLOT = "size-against-speed.svg"
+
+COLOUR, BILEVEL = "all colour", "all bilevel"
+SIZE_TARGETS = {"fast": {COLOUR: 0.72, BILEVEL: 0.85}, "balanced": {COLOUR: 0.62, BILEVEL: 0.70}}
+PAQ8PX_TARGET = 0.97
+ENCODING_TARGETS = {"fast": 15, "balanced": 4, "max": 1}
+DECODING_TARGETS: dict[str, dict[str, float]] = {
+    "fast": {COLOUR: 2, BILEVEL: 8},
+    "balanced": {COLOUR: 0.5, BILEVEL: 2},
+}
+
+
+class Effort:
+    """The figures of one effort, for any group of the images."""
+
+    def __init__(self, name: str, images: Sequence[Image], jsquash_seconds: dict[Image, float]) -> None:
+        self.name = name
+        self.jsquash_seconds = jsquash_seconds
+        self.wasm_seconds = coder.time_mix_in_node(
+            first_of_each_class(images) if name == "max" else images, name
+        )
+
+    def size(self, image: Image) -> int:
+        return coder.mix(image, self.name).size
+
+    def over(self, peer: Callable[[Image], int | None], group: Sequence[Image]) -> float | None:
+        return size_ratio(group, self.size, peer)
+
+    def encoding(self, group: Sequence[Image]) -> tuple[float, float]:
+        """Megapixels a second, and that over the peer's."""
+        ours = speed(group, lambda image: coder.mix(image, self.name).seconds)
+        return ours, ours / libjxl_speed(group)
+
+    def decoding(self, group: Sequence[Image]) -> tuple[float, float]:
+        timed = [image for image in group if image in self.wasm_seconds]
+        ours = speed(timed, self.wasm_seconds.__getitem__)
+        return ours, ours / speed(timed, self.jsquash_seconds.__getitem__)
+
+
+def libjxl_speed(group: Sequence[Image]) -> float:
+    return speed(group, lambda image: peers.jxl(image).seconds)
+
+
+def against_peers(report: Report) -> None:
+    images = corpus()
+    builds.wasm("")
+    # Image by image, so that a drift in the machine's speed falls on all alike.
+    for image in images:
+        peers.jxl(image)
+        for name in EFFORTS:
+            coder.mix(image, name)
+    files, warm_up = (
+        [peers.jxl(image).file for image in group] for group in (images, coder.warm_up_images())
+    )
+    jsquash_seconds = dict(zip(images, coder.time_in_node(files, warm_up), strict=True))
+    efforts = [Effort(name, images, jsquash_seconds) for name in EFFORTS]
+
+    draw_plot(images, efforts)
+    report.blocks.append(f"![File size against encoding speed, for colour and bilevel images]({PLOT})")
+    report.table(
+        "The peers. Speeds are in megapixels a second.",
+        ["Class", "Images", "Best peer, bytes", "paq8px / best peer", "libjxl encode", "@jsquash/jxl decode"],
+        (
+            [
+                plain(name),
+                len(group),
+                sum(map(peers.best, group)),
+                paq8px_over_best_peer(group),
+                libjxl_speed(group),
+                speed(group, jsquash_seconds.__getitem__),
+            ]
+            for name, group in groups(images)
+        ),
+    )
+    for effort in efforts:
+        describe(report, effort, images)
+        check(report, effort, images)
+
+
+def paq8px_over_best_peer(group: Sequence[Image]) -> float | None:
+    inverse = size_ratio(group, peers.best, peers.paq8px)
+    return inverse and 1 / inverse
+
+
+def describe(report: Report, effort: Effort, images: Sequence[Image]) -> None:
+    sampled = " Decoding is timed on the first image of each class." * (
+        len(effort.wasm_seconds) < len(images)
+    )
+    report.table(
+        f"Effort `{effort.name}`.{sampled}",
+        [
+            "Class",
+            "Bytes",
+            "/ best peer",
+            "/ paq8px",
+            "Native encode",
+            "× libjxl",
+            "wasm decode",
+            "× @jsquash/jxl",
+        ],
+        (
+            [
+                plain(name),
+                sum(map(effort.size, group)),
+                effort.over(peers.best, group),
+                effort.over(peers.paq8px, group),
+                *effort.encoding(group),
+                *effort.decoding(group),
+            ]
+            for name, group in groups(images)
+        ),
+    )
+
+
+def check(report: Report, effort: Effort, images: Sequence[Image]) -> None:
+    name, depths = effort.name, by_depth(images)
+    for depth, group in depths.items():
+        if name == "max":
+            report.check(
+                f"`max`, {depth}: size / paq8px", effort.over(peers.paq8px, group), "≤", PAQ8PX_TARGET
+            )
+        else:
+            ratio = effort.over(peers.best, group)
+            report.check(f"`{name}`, {depth}: size / best peer", ratio, "≤", SIZE_TARGETS[name][depth])
+    for depth, group in depths.items():
+        ratio = effort.encoding(group)[1]
+        report.check(f"`{name}`, {depth}: native encode × libjxl", ratio, "≥", ENCODING_TARGETS[name])
+    for depth, group in depths.items() if name in DECODING_TARGETS else ():
+        ratio = effort.decoding(group)[1]
+        report.check(
+            f"`{name}`, {depth}: wasm decode × @jsquash/jxl", ratio, "≥", DECODING_TARGETS[name][depth]
+        )
+
+    def check_worst(kind: str, choices: dict[str, list[Image]]) -> None:
+        ratio, worst = max((effort.over(peers.best, group) or 0.0, label) for label, group in choices.items())
+        report.check(f"`{name}`, worst {kind} ({plain(worst)}): size / best peer", ratio, "≤", 1)
+
+    if name == "balanced":
+        scans = [image for image in images if image.name in CCITT_PAGES]
+        if len(scans) == len(CCITT_PAGES):
+            report.check(
+                "`balanced`, scans: bytes", sum(map(effort.size, scans)), "<", sum(CCITT_BYTES["free-tree"])
+            )
+        check_worst("class", by_class(images))
+    if name == "max":
+        check_worst("image", {image.name: [image] for image in images})
+
+
+def draw_plot(images: Sequence[Image], efforts: Sequence[Effort]) -> None:
+    def panel(depth: str, group: list[Image]) -> plot.Panel:
+        def point(
+            label: str, family: str, measure: Callable[[Image], coder.Measure | peers.Jxl]
+        ) -> plot.Point:
+            size = size_ratio(group, lambda image: measure(image).size, peers.best) or 0.0
+            return plot.Point(label, family, speed(group, lambda image: measure(image).seconds), size)
+
+        classics = ("bitplane", "fpac-f") if depth == BILEVEL else ("ppm", "fpac-f")
+        points = [
+            *(
+                point(f"mix {effort.name}", "mix", partial(coder.mix, effort=effort.name))
+                for effort in efforts
+            ),
+            point("libjxl effort 9", "peer", peers.jxl),
+            *(point(method, "classic", partial(coder.classic, method=method)) for method in classics),
+        ]
+        record = paq8px_over_best_peer(group)
+        levels = {"best peer": 1.0} | ({"paq8px": record} if record else {})
+        return plot.Panel(f"{depth.removeprefix('all ').title()} images", points, levels)
+
+    svg = plot.draw([panel(depth, group) for depth, group in by_depth(images).items()])
+    (OUTPUT / PLOT).write_text(svg, encoding="utf-8")
+
+
+def cost_of_exactness(report: Report) -> None:
+    def exact(image: Image) -> int:
+        return coder.encode(image.path).size
+
+    def pixels_only(image: Image) -> int:
+        return coder.mix(image, "balanced").size
+
+    def row(name: str, group: Sequence[Image]) -> list[str | float | None]:
+        extra = [exact(image) - pixels_only(image) for image in group]
+        growth = (size_ratio(group, exact, pixels_only) or 1) - 1
+        return [plain(name), f"{growth:+.2%}", round(mean(extra)), round(median(extra)), max(extra)]
+
+    report.table(
+        "What the exact default adds to `--pixels-only`, at `balanced`.",
+        ["Class", "Size", "Mean bytes", "Median bytes", "Most bytes"],
+        (row(name, group) for name, group in groups(corpus())),
+    )
