@@ -3,6 +3,7 @@
 import { readerOptions } from "../../../lib/arguments.ts";
 import { codeOf } from "../../../lib/errors.ts";
 import {
+  countFrames,
   decode,
   type IndexedImage,
   IndexelError,
@@ -73,12 +74,18 @@ export async function readSource(
   } catch (error) {
     const code = codeOf(error);
     // One that is named .ixl and is nothing else is better called damaged than "no image".
-    if (code === "wrong-content" || (code === "not-an-image" && /\.ixl$/i.test(file.name)))
+    if (code === "wrong-content" || (code === "not-an-image" && /\.ixl$/i.test(file.name))) {
       return readIxl(file, task);
-    const source = code === "unsupported" && (await readByBrowser(file, options, task.signal));
-    if (source) return source;
+    }
+    if (code === "unsupported" && !(await isOurFormat(file)))
+      return readByBrowser(file, options, task.signal);
     throw error;
   }
+}
+
+/** A rare variant of one of our formats may have indices, which the browser would lose. */
+function isOurFormat(file: File): Promise<boolean> {
+  return countFrames(file).then(Boolean, () => false);
 }
 
 async function readOurselves(bytes: Uint8Array, options: ReadOptions): Promise<ImageSource> {
@@ -88,13 +95,12 @@ async function readOurselves(bytes: Uint8Array, options: ReadOptions): Promise<I
   return withLoss(loaded, original, false, options);
 }
 
-async function readByBrowser(
-  file: File,
-  options: ReadOptions,
-  signal: AbortSignal,
-): Promise<ImageSource | undefined> {
+async function readByBrowser(file: File, options: ReadOptions, signal: AbortSignal): Promise<ImageSource> {
   const picture = await decodeInBrowser(file, options.frame ?? 0, signal);
-  if (!picture) return undefined;
+  if (!picture) {
+    const message = "your browser could not decode this image; if it is not damaged, save it as PNG first";
+    throw new IndexelError("unsupported", message);
+  }
   const loaded = await readImage(picture, { ...options, frame: undefined });
   const leftBehind = ["all metadata", ...(picture.frames ? [] : ["any frames after the first"])];
   return withLoss({ ...loaded, frames: picture.frames ?? 1, leftBehind }, picture, true, options);
