@@ -1,19 +1,20 @@
 """Size and speed of every image method, by class."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 
 from .. import coder, peers
 from ..images import Image, corpus, first_of_each_class, groups
 from ..report import Report, plain, size_ratio, speed
 
-CLASSIC = (
-    *("bitplane", "ppm", "combined"),
-    *("fpac-b", "fpac-f", "free-template", "hybrid", "free-tree"),
-    *("huffman", "golomb", "lzw", "rle", "arithmetic"),
-)
-
 Encoder = Callable[[Image], coder.Measure]
+
+SLOW = ("fpac-b", "free-template", "hybrid", "free-tree")
+CLASSIC = ("bitplane", "ppm", "combined", "fpac-f", *SLOW, "huffman", "golomb", "lzw", "rle", "arithmetic")
+ENCODERS: dict[str, Encoder] = {
+    **{f"mix {effort}": partial(coder.mix, effort=effort) for effort in coder.EFFORTS},
+    **{method: partial(coder.classic, method=method) for method in CLASSIC},
+}
 
 
 def size(encoder: Encoder, group: Sequence[Image]) -> float | None:
@@ -25,22 +26,35 @@ def encoding(encoder: Encoder, group: Sequence[Image]) -> float:
 
 
 def decoding(encoder: Encoder, group: Sequence[Image]) -> float:
-    return speed(first_of_each_class(group), lambda image: coder.decode(encoder(image).file).seconds)
+    return speed(group, lambda image: coder.decode(encoder(image).file).seconds)
 
 
 def by_class(report: Report) -> None:
-    columns = groups(corpus())
-    encoders: dict[str, Encoder] = {
-        **{f"`mix` {effort}": partial(coder.mix, effort=effort) for effort in coder.EFFORTS},
-        **{f"`{method}`": partial(coder.classic, method=method) for method in CLASSIC},
-    }
-    for caption, figure in (
-        ("Size / best peer.", size),
-        ("Native encoding, in megapixels a second.", encoding),
-        ("Native decoding of the first image of each class, in megapixels a second.", decoding),
-    ):
+    def table(
+        caption: str,
+        figure: Callable[[Encoder, Sequence[Image]], float | None],
+        images: Sequence[Image],
+        methods: Iterable[str],
+    ) -> None:
+        columns = groups(images)
         report.table(
             caption,
             ["Method", *(plain(name) for name, _ in columns)],
-            ([name, *(figure(encoder, group) for _, group in columns)] for name, encoder in encoders.items()),
+            (
+                [f"`{method}`", *(figure(ENCODERS[method], group) for _, group in columns)]
+                for method in methods
+            ),
         )
+
+    sample, on_sample = first_of_each_class(corpus()), "on the first image of each class"
+    table(
+        "Size / best peer, on every image.", size, corpus(), (name for name in ENCODERS if name not in SLOW)
+    )
+    table(
+        f"Size / best peer for the slower tree coders, {on_sample}.",
+        size,
+        sample,
+        ("mix balanced", "fpac-f", *SLOW),
+    )
+    table(f"Native encoding, in megapixels a second, {on_sample}.", encoding, sample, ENCODERS)
+    table(f"Native decoding, in megapixels a second, {on_sample}.", decoding, sample, ENCODERS)
