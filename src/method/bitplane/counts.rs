@@ -19,13 +19,18 @@ impl Counts {
     }
 
     #[inline(always)]
+    pub(super) fn plus(self, bit: bool) -> Self {
+        Self { zeros: self.zeros + u16::from(!bit), ones: self.ones + u16::from(bit) }
+    }
+
+    /// Counts the bit, and halves both counts if their sum then passes the limit.
+    #[inline(always)]
     pub(super) fn after(self, bit: bool, limit: u32) -> Self {
-        let counts = Self { zeros: self.zeros + u16::from(!bit), ones: self.ones + u16::from(bit) };
-        if self.total() >= limit { counts.halved() } else { counts }
+        if self.total() >= limit { self.plus(bit).halved() } else { self.plus(bit) }
     }
 
     #[inline(always)]
-    fn total(self) -> u32 {
+    pub(super) fn total(self) -> u32 {
         u32::from(self.zeros) + u32::from(self.ones)
     }
 

@@ -103,16 +103,17 @@ impl Plane<'_> {
         mut x: usize,
         stored: &mut Counts,
     ) -> (usize, bool) {
-        let (mut counts, limit) = (*stored, self.limit);
-        let last = (x + window.flat_length(FLAT, x)).min(row.len() - 1);
+        let mut counts = *stored;
+        let before_halving = self.limit.saturating_sub(counts.total()) as usize;
+        let last = (x + window.flat_length(FLAT, x).min(before_halving)).min(row.len() - 1);
         for pixel in &row[x + 1..=last] {
             x += 1;
             // Branching on the bit lets the next division start before this bit is known.
             if self.code_bit(coder, pixel, row_start + x, counts) != FLAT {
-                *stored = counts.after(!FLAT, limit);
+                *stored = counts.plus(!FLAT);
                 return (x, !FLAT);
             }
-            counts = counts.after(FLAT, limit);
+            counts = counts.plus(FLAT);
         }
         *stored = counts;
         (x, FLAT)
