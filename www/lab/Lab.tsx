@@ -2,6 +2,7 @@
 
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
+import { decodeInBrowser } from "../app/compress/work/browser-decoder.ts";
 import type { IndexedImage, TaskOptions } from "../lib/types.ts";
 import { samples } from "../samples/index.ts";
 import { type Opened, openImage } from "./openImage.ts";
@@ -44,7 +45,7 @@ type NamedImage = { name: string; image: IndexedImage };
 let lastOpened: { file: File; inPlaceOf: IndexedImage | undefined } | undefined;
 
 async function load(source: File | IndexedImage | string, task: TaskOptions): Promise<Opened> {
-  if (source instanceof File) return openImage(source, task);
+  if (source instanceof File) return openImage(source, task, decodeInBrowser);
   if (typeof source !== "string") return { image: source, changes: [] };
   const response = await fetch(source, { signal: task.signal });
   if (!response.ok) throw new Error(`the server answered ${response.status}`);

@@ -1,5 +1,7 @@
-import { decode, IndexelError, readImage } from "../lib/index.ts";
-import type { IndexedImage, PixelsInput, TaskOptions } from "../lib/types.ts";
+import type { decodeInBrowser } from "../app/compress/work/browser-decoder.ts";
+import { codeOf } from "../lib/errors.ts";
+import { decode, readImage } from "../lib/index.ts";
+import type { IndexedImage, LoadedImage, TaskOptions } from "../lib/types.ts";
 
 export interface Opened {
   image: IndexedImage;
@@ -7,35 +9,29 @@ export interface Opened {
   changes: string[];
 }
 
-function hasCode(error: unknown, code: IndexelError["code"]): boolean {
-  return error instanceof IndexelError && error.code === code;
-}
-
-/** Opens an image or an `.ixl` file for study. Nothing is saved from it, so it may be reduced to fit, and says so. */
-export async function openImage(file: Blob, { signal }: TaskOptions = {}): Promise<Opened> {
-  const options = { frame: 0, quantize: 256, signal };
+/**
+ * Opens an image or an `.ixl` file for study. It may be reduced to fit, and says so.
+ * `decodeOther` is for the formats that only the browser reads.
+ */
+export async function openImage(
+  file: Blob,
+  { signal = new AbortController().signal }: TaskOptions = {},
+  decodeOther?: typeof decodeInBrowser,
+): Promise<Opened> {
+  const options = { quantize: 256, signal };
   try {
-    const { image, frames, quantized } = await readImage(file, options);
-    return { image, changes: changesOf(frames, quantized) };
+    return describe(await readImage(file, { ...options, frame: 0 }));
   } catch (error) {
-    if (hasCode(error, "wrong-content")) return { image: await decode(file, { signal }), changes: [] };
-    const pixels = hasCode(error, "unsupported") && (await decodeInBrowser(file).catch(() => undefined));
-    if (!pixels) throw error;
-    const { image, quantized } = await readImage(pixels, options);
-    return { image, changes: changesOf(1, quantized) };
+    if (codeOf(error) === "wrong-content") return { image: await decode(file, { signal }), changes: [] };
+    const picture = codeOf(error) === "unsupported" && (await decodeOther?.(file, 0, signal));
+    if (!picture) throw error;
+    return describe({ ...(await readImage(picture, options)), frames: picture.frames ?? 1 });
   }
 }
 
-function changesOf(frames: number, quantized: boolean): string[] {
-  return [
-    ...(frames > 1 ? [`This is the first of the file’s ${frames} frames.`] : []),
-    ...(quantized ? ["The file’s colours were reduced to 256 for the lab."] : []),
-  ];
-}
-
-async function decodeInBrowser(file: Blob): Promise<PixelsInput | undefined> {
-  const bitmap = await createImageBitmap(file);
-  const pen = new OffscreenCanvas(bitmap.width, bitmap.height).getContext("2d");
-  pen?.drawImage(bitmap, 0, 0);
-  return pen?.getImageData(0, 0, bitmap.width, bitmap.height);
+function describe({ image, frames, quantized }: LoadedImage): Opened {
+  const changes = [];
+  if (frames > 1) changes.push(`This is the first of the file’s ${frames} frames.`);
+  if (quantized) changes.push("The file’s colours were reduced to 256 for the lab.");
+  return { image, changes };
 }

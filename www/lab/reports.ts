@@ -77,7 +77,8 @@ export interface Trace {
   bits: number;
 }
 
-export const Occurrence = { otherContext: 0, earlierSameValue: 1, earlierOtherValue: 2, later: 3 } as const;
+/** A pixel with another context is marked 0. */
+export const Occurrence = { earlierSameValue: 1, earlierOtherValue: 2, later: 3 } as const;
 
 export interface TreeTop {
   zeros: number;

@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import { Occurrence, type Rgba } from "../reports.ts";
 import { Figure } from "../shared/Figure.tsx";
-import { number, range } from "../shared/numbers.ts";
+import { number, range, sum } from "../shared/numbers.ts";
 import { PixelPicker } from "../shared/Picture.tsx";
 import { entryOf, lightness, paletteOf, type Raster } from "../shared/pixels.ts";
 import { Swatch } from "../shared/Swatch.tsx";
@@ -26,12 +26,20 @@ function draw(image: Raster, marks: Uint8Array = new Uint8Array()): { raster: Ra
   const shadeOf = range(256).map(
     (index) => MARKS.length + Math.floor((lightness(entryOf(image, index)) / 256) * SHADES.length),
   );
-  const indices = image.indices.map((index) => shadeOf[index] ?? 0);
+  const indices = new Uint8Array(image.indices.length);
+  for (let at = 0; at < indices.length; at++) indices[at] = shadeOf[image.indices[at] ?? 0] ?? 0;
   const counts = MARKS.map(() => 0);
-  for (const mark of marks) counts[mark] = (counts[mark] ?? 0) + 1;
-  const isRare = marks.length - (counts[Occurrence.otherContext] ?? 0) < RARE_SHARE * marks.length;
-  const spread = isRare ? Math.round(Math.max(width, height) / 250) : 0;
-  for (const kind of [Occurrence.later, Occurrence.earlierOtherValue, Occurrence.earlierSameValue]) {
+  for (let at = 0; at < marks.length; at++) {
+    const mark = marks[at];
+    if (!mark) continue;
+    indices[at] = mark;
+    counts[mark] = (counts[mark] ?? 0) + 1;
+  }
+  const isRare = sum(counts) < RARE_SHARE * marks.length;
+  const spread = Math.round(Math.max(width, height) / 250);
+  for (const kind of isRare
+    ? [Occurrence.later, Occurrence.earlierOtherValue, Occurrence.earlierSameValue]
+    : []) {
     for (let at = marks.indexOf(kind); at >= 0; at = marks.indexOf(kind, at + 1)) {
       const x = at % width;
       const [from, to] = [at - Math.min(spread, x), at + Math.min(spread, width - 1 - x) + 1];

@@ -10,11 +10,16 @@ interface Props {
 
 /** A card of results, with their progress or failure. */
 export function Panel({ label, tasks, children }: Props): JSX.Element {
-  const busy = tasks.find((task) => task.isBusy);
+  const slow = tasks.find((task) => task.isSlow);
   const failed = tasks.filter((task) => task.error);
   return (
-    <section class="lab-panel card stack" aria-label={label} aria-busy={Boolean(busy)}>
-      {busy && <progress aria-label="Working" value={busy.progress} />}
+    <section
+      class="lab-panel card stack"
+      aria-label={label}
+      aria-busy={tasks.some((task) => task.isBusy)}
+      data-slow={Boolean(slow)}
+    >
+      {slow && <progress aria-label="Working" value={slow.progress} />}
       {failed[0] && (
         <Failure>
           This could not be worked out: {failed[0].error}.

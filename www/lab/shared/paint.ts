@@ -17,7 +17,8 @@ export function paint(canvas: HTMLCanvasElement, raster: Raster, scale: number):
     for (let copy = 1; copy < scale; copy++, at += image.width)
       pixels.copyWithin(at, start, start + image.width);
   }
-  Object.assign(canvas, { width: image.width, height: image.height });
+  if (canvas.width !== image.width) canvas.width = image.width;
+  if (canvas.height !== image.height) canvas.height = image.height;
   canvas.getContext("2d")?.putImageData(image, 0, 0);
   painted.set(canvas, raster);
 }

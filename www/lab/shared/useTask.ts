@@ -2,13 +2,16 @@ import { useLayoutEffect, useMemo, useState } from "preact/hooks";
 import { messageOf } from "../../lib/errors.ts";
 import type { TaskOptions } from "../../lib/types.ts";
 
-/** Work that ends sooner than this shows no progress. */
+/** Work that ends sooner than this is not shown to be under way. */
 const PATIENCE_MS = 250;
+const PROGRESS_STEP = 0.02;
 
 export interface Task<Value> {
   /** While new work runs, the last result stays, so that the page does not flicker. */
   value: Value | undefined;
   isBusy: boolean;
+  /** Whether the work has run long enough for its progress to be worth showing. */
+  isSlow: boolean;
   progress: number;
   error: string | undefined;
   retry(): void;
@@ -22,23 +25,32 @@ export function useTask<Value>(
   const [attempt, setAttempt] = useState(0);
   const request = useMemo(() => new AbortController(), [attempt, ...inputs]);
   const [outcome, setOutcome] = useState<{ request: AbortController; value?: Value; error?: string }>();
-  const [progress, setProgress] = useState(0);
+  const [slow, setSlow] = useState<{ request: AbortController; progress: number }>();
 
   useLayoutEffect(() => {
     const { signal } = request;
-    const started = performance.now();
+    let [isShown, progress] = [false, 0];
+    const timer = setTimeout(() => {
+      isShown = true;
+      setSlow({ request, progress });
+    }, PATIENCE_MS);
     const onProgress = (fraction: number): void => {
-      if (performance.now() - started > PATIENCE_MS) setProgress(Math.round(fraction * 50) / 50);
+      if (fraction < progress + PROGRESS_STEP) return;
+      progress = fraction;
+      if (isShown) setSlow({ request, progress });
     };
-    setProgress(0);
-    Promise.resolve(work({ signal, onProgress })).then(
-      (value) => signal.aborted || setOutcome({ request, value }),
-      (error: unknown) => signal.aborted || setOutcome({ request, error: messageOf(error) }),
-    );
+    Promise.resolve(work({ signal, onProgress }))
+      .finally(() => clearTimeout(timer))
+      .then(
+        (value) => signal.aborted || setOutcome({ request, value }),
+        (error: unknown) => signal.aborted || setOutcome({ request, error: messageOf(error) }),
+      );
     return () => request.abort();
   }, [request]);
 
   const isBusy = outcome?.request !== request;
   const error = isBusy ? undefined : outcome?.error;
-  return { value: outcome?.value, isBusy, progress, error, retry: () => setAttempt(attempt + 1) };
+  const isSlow = isBusy && slow?.request === request;
+  const progress = isSlow ? slow.progress : 0;
+  return { value: outcome?.value, isSlow, isBusy, progress, error, retry: () => setAttempt(attempt + 1) };
 }
