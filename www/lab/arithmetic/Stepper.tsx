@@ -119,7 +119,7 @@ function Commentary({
       it costs {bits(step.bits)}. That makes{" "}
       {bits(sum(run.steps.slice(0, done).map((earlier) => earlier.bits)))} {isLast ? "in all" : "so far"}.{" "}
       {isLast
-        ? `The encoder ends on a short number inside the interval, ${run.number}, which takes ${bytes(run.output.length / 8)}. Go forward to decode it.`
+        ? `The encoder ends on a short number inside the interval, ${run.number}, which takes ${bytes(run.output.length / 8)} with its last zeros left off. Go forward to decode it.`
         : "A binary digit is output once both ends of the interval agree on it."}
     </>
   );

@@ -97,7 +97,7 @@ export function Contexts({ image, state, update }: PartProps): JSX.Element {
       </div>
       <div class="lab-columns lab-contexts">
         <Panel label="The pixel" tasks={[search]}>
-          <Figure title="The image" hint="click a pixel, or use the arrow keys">
+          <Figure title="The image" hint="click, or use arrow keys">
             <PixelPicker raster={image} label="The image" point={point} onPick={onPick} />
           </Figure>
         </Panel>

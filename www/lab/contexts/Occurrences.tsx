@@ -63,12 +63,12 @@ interface Props {
 export function Occurrences({ image, marks, noun, point, onPick }: Props): JSX.Element {
   const { raster, counts } = useMemo(() => draw(image, marks), [image, marks]);
   const kinds = [
-    [Occurrence.earlierSameValue, `before, with this ${noun}`],
-    [Occurrence.earlierOtherValue, "before, with another"],
+    [Occurrence.earlierSameValue, `before, same ${noun}`],
+    [Occurrence.earlierOtherValue, `before, other ${noun}`],
     [Occurrence.later, "still to come"],
   ] as const;
   return (
-    <Figure title="The same context">
+    <Figure title="Same context">
       <PixelPicker raster={raster} label="Other places with the same context" point={point} onPick={onPick} />
       <ul class="lab-note lab-places">
         {marks ? (

@@ -82,7 +82,7 @@ export function Cost(props: PartProps & { isAlone?: boolean }): JSX.Element {
       </div>
       <div class="lab-columns lab-costs">
         <Panel label="The image" tasks={[]}>
-          <Figure title="The image" hint="click a pixel, or use the arrow keys">
+          <Figure title="The image" hint="click, or use arrow keys">
             <PixelPicker raster={image} label="The image" {...picking} />
           </Figure>
           <div class="lab-reading">

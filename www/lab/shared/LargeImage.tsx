@@ -70,7 +70,11 @@ function Overview(props: PartProps): JSX.Element {
   const { left, top, width, height } = part ?? { left: 0, top: 0, ...image };
   const [across, down] = [100 / image.width, 100 / image.height];
   return (
-    <section class="lab-large card" aria-label="Part of the image">
+    <section
+      class="lab-large card"
+      aria-label="Part of the image"
+      style={{ "--aspect": image.width / image.height }}
+    >
       <PixelPicker
         raster={overview}
         label="The whole image"
