@@ -13,6 +13,11 @@ mod lab;
 #[cfg(feature = "wasm-full")]
 mod reports;
 
+/// Takes 3 kB less of the embeddable decoder's budget than the standard allocator.
+#[cfg(all(target_arch = "wasm32", not(feature = "wasm-full")))]
+#[global_allocator]
+static ALLOCATOR: talc::wasm::WasmDynamicTalc = talc::wasm::new_wasm_dynamic_allocator();
+
 #[cfg(feature = "wasm-full")]
 #[wasm_bindgen::prelude::wasm_bindgen(start)]
 fn start() {

@@ -1,20 +1,18 @@
 // Real Chromium on the built site. Each test file shares one browser; each test has its own profile.
 
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { after } from "node:test";
 import axe from "axe-core";
-import { chromium } from "playwright-core";
 import { ROOT } from "./files.js";
+import { launch } from "./launch.js";
 import { serve } from "./server.js";
 
 export const SITE = join(ROOT, "dist/site");
 const TIMEOUT_MS = 90_000;
 
-const program = execFileSync("which", [process.env.CHROMIUM ?? "chromium"], { encoding: "utf8" }).trim();
-const browser = await chromium.launch({ executablePath: program, args: ["--disable-gpu", "--disable-quic"] });
+const browser = await launch();
 // On a sub-path, so that every test also shows that the site runs from one.
 const site = await serve({ "/tools/indexel/": SITE });
 after(() => {

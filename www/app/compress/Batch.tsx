@@ -9,15 +9,15 @@ import { Saving } from "./Saving.tsx";
 import { SettingsPanel } from "./SettingsPanel.tsx";
 import { Toolbar } from "./Toolbar.tsx";
 import { saveZip } from "./work/archive.ts";
+import type { Output } from "./work/convert.ts";
 import { type Entry, isPending, type Queue } from "./work/queue.ts";
+import "./batch.css";
 
 /** More rows than this are drawn on request, so that a folder of thousands stays smooth. */
 const ROWS_AT_FIRST = 500;
 
-function finished(entries: Entry[]): Parameters<typeof Embed>[0]["images"] {
-  return entries.flatMap(({ status, file }) =>
-    status.is === "done" ? [{ output: status.output, sourceBytes: file?.size ?? 0 }] : [],
-  );
+function finished(entries: Entry[]): Output[] {
+  return entries.flatMap(({ status }) => (status.is === "done" ? [status.output] : []));
 }
 
 export function Batch({ queue, onPick }: { queue: Queue; onPick(): void }): JSX.Element {
@@ -25,10 +25,10 @@ export function Batch({ queue, onPick }: { queue: Queue; onPick(): void }): JSX.
   const [rowLimit, setRowLimit] = useState(ROWS_AT_FIRST);
   const [onlyLeftOut, setOnlyLeftOut] = useState(false);
   const done = finished(entries);
-  const images = done.filter(({ output }) => output.size);
+  const images = done.filter((output) => output.size);
   const leftOut = entries.filter((entry) => !isPending(entry) && entry.status.is !== "done");
   const listed = onlyLeftOut && leftOut.length > 0 ? leftOut : entries;
-  const isRestoring = done.length > 0 && done.every(({ output }) => !output.method);
+  const isRestoring = done.length > 0 && done.every((output) => !output.method);
   const totalBytes = useMemo(() => sum(entries.map(({ file }) => file?.size ?? 0)), [entries]);
   return (
     <>
@@ -36,11 +36,8 @@ export function Batch({ queue, onPick }: { queue: Queue; onPick(): void }): JSX.
         title={plural(entries.length, "file")}
         facts={formatBytes(totalBytes)}
         exit={{ label: "Clear all", icon: "close", onClick: () => queue.clear() }}
-      >
-        <button type="button" class="button" onClick={onPick}>
-          <Icon name="add" /> Add files
-        </button>
-      </Toolbar>
+        pick={{ label: "Add files", onClick: onPick }}
+      />
       <div class="workspace batch">
         <div class="stack side">
           <Total queue={queue} leftOut={leftOut} />
@@ -74,7 +71,7 @@ function Total({ queue, leftOut }: { queue: Queue; leftOut: Entry[] }): JSX.Elem
   const { entries } = queue;
   const [zipping, setZipping] = useState<"busy" | "failed">();
   const done = finished(entries);
-  const compressed = done.filter(({ output }) => output.method);
+  const compressed = done.filter((output) => output.method);
   const pending = entries.filter(isPending).length;
   const progress =
     entries.length -
@@ -82,8 +79,9 @@ function Total({ queue, leftOut }: { queue: Queue; leftOut: Entry[] }): JSX.Elem
     sum(entries.map(({ status }) => (status.is === "working" ? status.progress : 0)));
   const lossy = leftOut.filter(({ status }) => status.is === "asking" && status.question === "loss");
   const cancelled = leftOut.filter(({ status }) => status.is === "cancelled");
-  const partial = compressed.filter(({ output }) => output.isPartial).length;
-  const leftBehind = new Set(compressed.flatMap(({ output }) => output.leftBehind));
+  const partial = compressed.filter((output) => output.isPartial).length;
+  const larger = compressed.filter(({ file, sourceBytes }) => file.size >= sourceBytes).length;
+  const leftBehind = new Set(compressed.flatMap((output) => output.leftBehind));
   const outcome = [
     compressed.length > 0 && `${number(compressed.length)} compressed and verified`,
     done.length > compressed.length && `${number(done.length - compressed.length)} restored`,
@@ -91,10 +89,7 @@ function Total({ queue, leftOut }: { queue: Queue; leftOut: Entry[] }): JSX.Elem
   ];
   const download = (): void => {
     setZipping("busy");
-    saveZip(
-      "indexel.zip",
-      done.map(({ output }) => output),
-    ).then(
+    saveZip("indexel.zip", done).then(
       () => setZipping(undefined),
       () => setZipping("failed"),
     );
@@ -104,10 +99,12 @@ function Total({ queue, leftOut }: { queue: Queue; leftOut: Entry[] }): JSX.Elem
       {compressed.length > 0 && (
         <Saving
           before={sum(compressed.map(({ sourceBytes }) => sourceBytes))}
-          after={sum(compressed.map(({ output }) => output.file.size))}
+          after={sum(compressed.map((output) => output.file.size))}
         />
       )}
-      <p role="status">{pending > 0 ? "Working…" : `${outcome.filter(Boolean).join(", ")}.`}</p>
+      <p class="tally" role="status">
+        {pending > 0 ? "Working…" : `${outcome.filter(Boolean).join(", ")}.`}
+      </p>
       {pending > 0 ? (
         <>
           <progress max={entries.length} value={progress} aria-label="All files" />
@@ -134,12 +131,13 @@ function Total({ queue, leftOut }: { queue: Queue; leftOut: Entry[] }): JSX.Elem
       )}
       {lossy.length > 1 && (
         <button type="button" class="button" onClick={() => queue.choose(lossy, { allowsLoss: true })}>
-          Reduce {plural(lossy.length, "image")} to 256 colours (lossy)
+          Reduce {plural(lossy.length, "image")} to fit (lossy)
         </button>
       )}
       {partial > 0 && (
         <p class="notice warn">Not exact: {plural(partial, "image")} lost colours or frames, as you chose.</p>
       )}
+      {larger > 0 && <p class="muted">{plural(larger, "file")} did not get smaller; the list marks each.</p>}
       {leftBehind.size > 0 && <p class="muted">Left behind from some files: {[...leftBehind].join(", ")}.</p>}
     </section>
   );

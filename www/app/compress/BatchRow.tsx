@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import { asSentence, formatBytes, formatChange } from "../shell/format.ts";
-import type { Entry, Queue } from "./work/queue.ts";
+import { type Entry, isPending, mayRetry, type Queue } from "./work/queue.ts";
 
 interface Props {
   queue: Queue;
@@ -14,8 +14,7 @@ export function BatchRow(props: Props): JSX.Element {
 }
 
 function Row({ queue, entry }: Props): JSX.Element {
-  const { status, path, file } = entry;
-  const before = file?.size ?? 0;
+  const { status, path } = entry;
   const action = (label: string, onClick: () => void): JSX.Element => (
     <button type="button" class="button quiet" aria-label={`${label}: ${path}`} onClick={onClick}>
       {label}
@@ -29,21 +28,19 @@ function Row({ queue, entry }: Props): JSX.Element {
       <div class="outcome">
         {status.is === "waiting" && <span class="muted">Waiting</span>}
         {status.is === "working" && <progress value={status.progress} aria-label={path} />}
-        {(status.is === "waiting" || status.is === "working") &&
-          action("Cancel", () => queue.cancel([entry]))}
+        {isPending(entry) && action("Cancel", () => queue.cancel([entry]))}
         {status.is === "cancelled" && <span class="muted">Cancelled</span>}
-        {(status.is === "cancelled" || status.is === "failed") &&
-          action("Try again", () => queue.retry([entry]))}
+        {mayRetry(entry) && action("Try again", () => queue.retry([entry]))}
         {status.is === "asking" && action("See options", () => queue.show(entry))}
         {status.is === "done" && (
           <>
             {status.output.isPartial && <span class="badge warn">not exact</span>}
             <span class="muted">
-              {formatBytes(before)} → {formatBytes(status.output.file.size)}
+              {formatBytes(status.output.sourceBytes)} → {formatBytes(status.output.file.size)}
             </span>
             {status.output.method ? (
-              <span class={status.output.file.size < before ? "badge good" : "badge warn"}>
-                {formatChange(before, status.output.file.size)}
+              <span class={status.output.file.size < status.output.sourceBytes ? "badge good" : "badge warn"}>
+                {formatChange(status.output.sourceBytes, status.output.file.size)}
               </span>
             ) : (
               <span class="badge good">restored</span>

@@ -6,12 +6,12 @@ import { formatBytes } from "../shell/format.ts";
 import { saveZip } from "./work/archive.ts";
 import type { Output, Size } from "./work/convert.ts";
 import { distinctPaths } from "./work/names.ts";
+import "./embed.css";
 
 const LINES_SHOWN = 3;
 
 interface Props {
-  /** Compressed images, each with the size of the file that it replaces. */
-  images: { output: Output; sourceBytes: number }[];
+  images: Output[];
   /** Newer files are on their way, so these must not be saved. */
   isStale?: boolean;
 }
@@ -24,17 +24,16 @@ function tagFor(path: string, { width, height }: Size): string {
 /** Says that `.ixl` needs the decoder, and shows both ways to use it. */
 export function Embed({ images, isStale }: Props): JSX.Element {
   const [note, setNote] = useState("");
-  const outputs = images.map(({ output }) => output);
-  const paths = distinctPaths(outputs.map(({ path }) => path));
-  const tags = outputs.flatMap(({ size }, at) => (size ? [tagFor(paths[at] ?? "", size)] : []));
+  const paths = distinctPaths(images.map(({ path }) => path));
+  const tags = images.flatMap(({ size }, at) => (size ? [tagFor(paths[at] ?? "", size)] : []));
   const lines = ['<script type="module" src="indexel-img.js"></script>', ...tags];
   const snippet = `${lines.join("\n")}\n`;
   const hidden = tags.length - LINES_SHOWN;
 
-  const needsFull = outputs.some(({ method }) => method !== "mix");
+  const needsFull = images.some(({ method }) => method !== "mix");
   const files = needsFull ? [...decoder.mix, ...decoder.full] : decoder.mix;
   const weight = sum(files.map(({ gzipBytes }) => gzipBytes));
-  const net = sum(images.map(({ output, sourceBytes }) => sourceBytes - output.file.size)) - weight;
+  const net = sum(images.map(({ file, sourceBytes }) => sourceBytes - file.size)) - weight;
 
   const copy = async (): Promise<void> => {
     await navigator.clipboard.writeText(snippet);
@@ -50,7 +49,7 @@ export function Embed({ images, isStale }: Props): JSX.Element {
     await saveZip("indexel-embed.zip", [
       ...(await Promise.all(fetched)),
       { path: "index.html", file: page },
-      ...outputs,
+      ...images,
     ]);
   };
 
@@ -104,7 +103,7 @@ export function Embed({ images, isStale }: Props): JSX.Element {
               {net < 0 && "−"}
               {formatBytes(Math.abs(net))}
             </strong>
-            {net < 0 ? ": embedding pays only with more images." : "."}
+            {net < 0 ? ", so this alone does not pay for it." : "."}
           </p>
         </div>
       </div>

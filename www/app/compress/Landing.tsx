@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import { type Sample, samples } from "../../samples/index.ts";
 import { Icon } from "../shell/Icon.tsx";
 import { fromFiles, type Incoming, pickFolder } from "./work/intake.ts";
+import "./landing.css";
 
 /** The lightest four, which keep the first screen quick. The lab has them all. */
 const SHOWN = samples.filter(({ id }) => ["map", "pixel-art", "chart", "page"].includes(id));

@@ -5,6 +5,7 @@ import { type Effort, listMethods, type Method, type MethodOption } from "../../
 import { Segmented } from "../shell/Segmented.tsx";
 import { DEFAULT_SETTINGS } from "./work/convert.ts";
 import type { Queue } from "./work/queue.ts";
+import "./settings.css";
 
 const EFFORTS = [
   ["fast", "Fast"],

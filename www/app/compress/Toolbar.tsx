@@ -1,4 +1,4 @@
-import type { ComponentChildren, JSX } from "preact";
+import type { JSX } from "preact";
 import { Icon } from "../shell/Icon.tsx";
 
 interface Props {
@@ -6,10 +6,10 @@ interface Props {
   facts: string;
   /** The way out of this screen. */
   exit: { label: string; icon: "back" | "close"; onClick(): void };
-  children: ComponentChildren;
+  pick: { label: string; onClick(): void };
 }
 
-export function Toolbar({ title, facts, exit, children }: Props): JSX.Element {
+export function Toolbar({ title, facts, exit, pick }: Props): JSX.Element {
   return (
     <header class="toolbar">
       <button
@@ -21,13 +21,13 @@ export function Toolbar({ title, facts, exit, children }: Props): JSX.Element {
       >
         <Icon name={exit.icon} />
       </button>
-      <div>
-        <h1 tabIndex={-1} title={title}>
-          <bdi>{title}</bdi>
-        </h1>
-        <p class="muted">{facts}</p>
-      </div>
-      {children}
+      <h1 tabIndex={-1} title={title}>
+        <bdi>{title}</bdi>
+      </h1>
+      <p class="muted">{facts}</p>
+      <button type="button" class="button" aria-label={pick.label} onClick={pick.onClick}>
+        <Icon name="add" /> <span>{pick.label}</span>
+      </button>
     </header>
   );
 }

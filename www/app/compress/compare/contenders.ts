@@ -13,6 +13,9 @@ import type { Tasks } from "../../../lib/worker/full.ts";
 /** Above this many pixels, even the quick methods wait to be asked. */
 const MAX_UNASKED_PIXELS = 5e6;
 
+/** A first run this short is mostly the browser compiling the method, so it is run again. */
+const REPEAT_BELOW_MS = 300;
+
 export interface Contender {
   name: string;
   /** None for PNG. */
@@ -88,9 +91,13 @@ async function time(
   encode: () => Promise<Uint8Array>,
   decode: (coded: Uint8Array) => Promise<unknown>,
 ): Promise<Measurement> {
-  const start = performance.now();
-  const coded = await encode();
-  const middle = performance.now();
-  await decode(coded);
-  return { bytes: coded.length, encodeMs: middle - start, decodeMs: performance.now() - middle };
+  const once = async (): Promise<Measurement> => {
+    const start = performance.now();
+    const coded = await encode();
+    const middle = performance.now();
+    await decode(coded);
+    return { bytes: coded.length, encodeMs: middle - start, decodeMs: performance.now() - middle };
+  };
+  const first = await once();
+  return first.encodeMs + first.decodeMs < REPEAT_BELOW_MS ? once() : first;
 }

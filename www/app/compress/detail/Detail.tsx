@@ -54,11 +54,8 @@ export function Detail({
             ? { label: "Back to all files", icon: "back", onClick: () => queue.show(undefined) }
             : { label: "Close", icon: "close", onClick: () => queue.clear() }
         }
-      >
-        <button type="button" class="button" onClick={onPick}>
-          Open another
-        </button>
-      </Toolbar>
+        pick={{ label: isBatch ? "Add files" : "Open another", onClick: onPick }}
+      />
       <div class={hasPicture ? "workspace" : "workspace alone"}>
         {hasPicture && <Preview entry={entry} />}
         <div class="stack side">
@@ -69,9 +66,7 @@ export function Detail({
           )}
         </div>
       </div>
-      {file && output?.size && (
-        <Embed images={[{ output, sourceBytes: file.size }]} isStale={isPending(entry)} />
-      )}
+      {output?.size && <Embed images={[output]} isStale={isPending(entry)} />}
       {file && source?.image && status.is !== "asking" && (
         <div class="panels">
           <Comparison

@@ -6,12 +6,12 @@ import { save } from "../../shell/save.ts";
 import { Saving } from "../Saving.tsx";
 import type { Output } from "../work/convert.ts";
 import { baseName } from "../work/names.ts";
-import type { Entry, Queue } from "../work/queue.ts";
+import { type Entry, isPending, mayRetry, type Queue } from "../work/queue.ts";
 
 export function Result({ queue, entry }: { queue: Queue; entry: Entry }): JSX.Element | null {
   const { status, source } = entry;
   if (status.is === "asking" && status.question !== "bytes") return null;
-  const isWorking = status.is === "waiting" || status.is === "working";
+  const isWorking = isPending(entry);
   const progress = status.is === "working" ? status.progress : 0;
   const activity = !source ? "Reading" : source.kind === "ixl" ? "Restoring" : "Compressing and checking";
   const button = (label: string, onClick: () => void): JSX.Element => (
@@ -54,8 +54,7 @@ export function Result({ queue, entry }: { queue: Queue; entry: Entry }): JSX.El
           </button>
         </>
       )}
-      {(status.is === "failed" || status.is === "cancelled") &&
-        button("Try again", () => queue.retry([entry]))}
+      {mayRetry(entry) && button("Try again", () => queue.retry([entry]))}
       {status.is === "done" && (
         <>
           <button
@@ -65,7 +64,7 @@ export function Result({ queue, entry }: { queue: Queue; entry: Entry }): JSX.El
           >
             <Icon name="download" /> Download {status.output.method ? ".ixl" : source?.image ? "PNG" : "file"}
           </button>
-          <Notes entry={entry} output={status.output} />
+          <Notes output={status.output} />
         </>
       )}
     </section>
@@ -84,7 +83,7 @@ function Outcome({
   return (
     <>
       {output.method ? (
-        <Saving before={entry.file?.size ?? 0} after={output.file.size} />
+        <Saving before={output.sourceBytes} after={output.file.size} />
       ) : (
         <div class="saving">
           <p>
@@ -111,10 +110,10 @@ function assurance({ source, choices }: Entry, { method }: Output, pixelsOnly: b
   return `It decodes to the same ${what}${isOneOfMany ? ` as frame ${choices.frame + 1}` : ""}.`;
 }
 
-function Notes({ entry, output }: { entry: Entry; output: Output }): JSX.Element {
+function Notes({ output }: { output: Output }): JSX.Element {
   return (
     <>
-      {output.method && output.file.size >= (entry.file?.size ?? 0) && (
+      {output.method && output.file.size >= output.sourceBytes && (
         <p class="notice warn">Your source file is at least as small, so you gain nothing by replacing it.</p>
       )}
       {output.leftBehind.length > 0 && <p class="muted">Left behind: {output.leftBehind.join(", ")}.</p>}

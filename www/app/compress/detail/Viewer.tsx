@@ -5,6 +5,7 @@ import { clamp, number } from "../../../lab/shared/numbers.ts";
 import type { IndexedImage } from "../../../lib/index.ts";
 import { Icon } from "../../shell/Icon.tsx";
 import { type Size, shownSize } from "../work/convert.ts";
+import "./viewer.css";
 
 const MAX_SCALE = 64;
 const MAX_FITTED_SCALE = 16;

@@ -39,6 +39,8 @@ export function shownSize({ width, height, metadata }: IndexedImage): Size {
 export interface Output {
   path: string;
   file: Blob;
+  /** The size of the file that it was made from. */
+  sourceBytes: number;
   /** The method that compressed it. A restored file has none. */
   method?: Method;
   /** A compressed image's size as it is shown. */
@@ -58,6 +60,7 @@ export async function convert(
   const output = (name: string, bytes: BlobPart, facts: Partial<Output> = {}): Output => ({
     path: safePath(name),
     file: new Blob([bytes]),
+    sourceBytes: file.size,
     isPartial: false,
     leftBehind: [],
     ...facts,

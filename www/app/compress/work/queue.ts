@@ -22,14 +22,14 @@ export type Status =
   | { is: "waiting" | "cancelled" }
   | { is: "working"; progress: number }
   | { is: "asking"; question: Question; message: string }
-  | { is: "failed"; message: string }
+  | { is: "failed"; message: string; mayPass: boolean }
   | { is: "done"; output: Output };
 
 export interface Entry extends Incoming {
   readonly id: number;
   choices: Choices;
   status: Status;
-  /** Kept for the open entry alone, so that a batch of any length fits in memory. */
+  /** Kept only while the entry is open or running, so that a batch of any length fits in memory. */
   source?: Source;
   /** The choices that `source` was read with. It stays on show while a newer one is read. */
   sourceChoices?: Choices;
@@ -37,6 +37,11 @@ export interface Entry extends Incoming {
 
 export function isPending({ status }: Entry): boolean {
   return status.is === "waiting" || status.is === "working";
+}
+
+/** Whether trying again could end differently. */
+export function mayRetry({ status }: Entry): boolean {
+  return status.is === "cancelled" || (status.is === "failed" && status.mayPass);
 }
 
 export class Queue {
@@ -70,7 +75,6 @@ export class Queue {
   }
 
   show(entry: Entry | undefined): void {
-    if (this.open) this.open.source = this.open.sourceChoices = undefined;
     this.open = entry;
     if (entry?.status.is === "done") void this.#run(entry);
     else if (entry?.status.is === "asking") this.#reset(entry);
@@ -118,8 +122,8 @@ export class Queue {
   #advance(): void {
     if (this.open?.status.is === "waiting") void this.#run(this.open);
     for (const entry of this.entries) {
-      if (this.#running.size >= fullPool.size) break;
-      if (entry.status.is === "waiting") void this.#run(entry);
+      if (entry.status.is === "waiting" && this.#running.size < fullPool.size) void this.#run(entry);
+      if (entry !== this.open && !this.#running.has(entry)) entry.source = entry.sourceChoices = undefined;
     }
     this.#onChange();
   }
@@ -141,20 +145,23 @@ export class Queue {
       this.#redrawSoon();
     };
     onProgress(0);
+    const wasOpen = entry === this.open;
     const status = await this.#work(entry, { signal: controller.signal, onProgress }).catch(statusOfFailure);
     if (controller.signal.aborted) return;
     this.#running.delete(entry);
-    entry.status = status;
+    // An entry that was opened meanwhile is read again, for the preview that goes with its question.
+    const needsPreview = status.is === "asking" && entry === this.open && !wasOpen;
+    if (entry.status.is !== "done") entry.status = needsPreview ? { is: "waiting" } : status;
     this.#advance();
   }
 
   async #work(entry: Entry, task: Parameters<typeof readSource>[3]): Promise<Status> {
     const { file, path, choices } = entry;
-    if (!file) return { is: "failed", message: UNREADABLE };
+    if (!file) return { is: "failed", message: UNREADABLE, mayPass: false };
     const kept = entry.sourceChoices === choices ? entry.source : undefined;
     const source = kept ?? (await readSource(file, choices, entry === this.open, task));
     task.signal.throwIfAborted();
-    if (entry === this.open) Object.assign(entry, { source, sourceChoices: choices });
+    Object.assign(entry, { source, sourceChoices: choices });
     this.#redrawSoon();
     if (entry.status.is === "done") return entry.status;
     return (
@@ -184,5 +191,6 @@ function statusOfFailure(error: unknown): Status {
   const code = codeOf(error);
   const question = code && QUESTIONS[code];
   const message = error instanceof DOMException ? UNREADABLE : messageOf(error);
-  return question ? { is: "asking", question, message } : { is: "failed", message };
+  const mayPass = !code || code === "worker-failed" || code === "load-failed" || code === "limit-exceeded";
+  return question ? { is: "asking", question, message } : { is: "failed", message, mayPass };
 }
