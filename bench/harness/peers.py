@@ -37,7 +37,7 @@ def fewest_channels(colours: Bytes, allow_grey: bool) -> Bytes:
     if (colours[..., 3] != 255).any():
         return colours
     is_grey = allow_grey and (colours[..., :2] == colours[..., 1:3]).all()
-    return np.ascontiguousarray(colours[..., 0] if is_grey else colours[..., :3])
+    return (colours[..., 0] if is_grey else colours[..., :3]).copy()
 
 
 @cache
