@@ -16,6 +16,8 @@ mod ppm;
 #[cfg(feature = "classic")]
 mod ppmc;
 pub(crate) mod settings;
+#[cfg(all(test, feature = "analysis"))]
+mod trace_tests;
 #[cfg(feature = "classic")]
 pub(crate) mod tree;
 

@@ -1,5 +1,7 @@
 //! The contexts seen so far and their symbols' counts, in bounded memory.
 
+use std::hash::{BuildHasher, RandomState};
+
 /// A symbol seen in a context.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Entry {
@@ -40,6 +42,8 @@ const DOUBLINGS: u32 = 11;
 pub(super) struct Store {
     /// An open-addressed hash table.
     slots: Vec<Context>,
+    /// Keeps a crafted file from piling its contexts on a few slots. No slot's number reaches the stream.
+    seed: u64,
     contexts: usize,
     entries: Vec<Entry>,
     memory_mib: usize,
@@ -48,7 +52,7 @@ pub(super) struct Store {
 impl Store {
     pub(super) fn new(memory_mib: usize) -> Self {
         let slots = vec![Context::default(); (memory_mib * SLOTS_PER_MIB) >> DOUBLINGS];
-        Self { slots, contexts: 0, entries: Vec::new(), memory_mib }
+        Self { slots, seed: RandomState::new().hash_one(0), contexts: 0, entries: Vec::new(), memory_mib }
     }
 
     /// Makes sure that one more symbol fits. Slots found before this call are no longer valid.
@@ -93,7 +97,8 @@ impl Store {
     /// The slot that holds the key, or else the free one where it belongs.
     #[inline(always)]
     fn probe(&self, key: u64) -> usize {
-        let hash = (key ^ key >> 29).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32;
+        let stir = |bits: u64| (bits ^ bits >> 32).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        let hash = stir(stir(key ^ self.seed)) >> 32;
         let mut slot = ((hash * self.slots.len() as u64) >> 32) as usize;
         while self.slots[slot].key != key && self.slots[slot].key != 0 {
             slot = if slot + 1 == self.slots.len() { 0 } else { slot + 1 };
