@@ -126,9 +126,12 @@ impl Picture {
         Self { pixels, notes: Notes::default() }
     }
 
-    pub(super) fn load(self, format: Format, frames: u32, options: &ReadOptions) -> Result<Loaded> {
-        let (image, quantized) =
-            self.pixels.fit(options.quantize.map_or(256, usize::from), options.dither)?;
+    pub(super) fn load(mut self, format: Format, frames: u32, options: &ReadOptions) -> Result<Loaded> {
+        let most_colours = options.quantize.map_or(256, usize::from);
+        if matches!(&self.pixels, Pixels::Indexed(image) if image.palette.len() > most_colours) {
+            self.notes.leave("palette order");
+        }
+        let (image, quantized) = self.pixels.fit(most_colours, options.dither)?;
         let Notes { metadata, left_behind } = self.notes;
         Ok(Loaded { image: image.with_metadata(metadata), format, frames, left_behind, quantized })
     }

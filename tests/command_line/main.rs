@@ -6,6 +6,8 @@ mod common;
 mod batches;
 mod comparing;
 mod converting;
+#[cfg(unix)]
+mod manual;
 mod sandbox;
 #[cfg(target_os = "linux")]
 mod surviving;

@@ -1,6 +1,6 @@
 //! Files that are cut short, altered or too large.
 
-use indexel::formats::{self, OutputFormat, ReadOptions, read_with};
+use indexel::formats::{self, Format, OutputFormat, ReadOptions, read_with};
 use indexel::{ErrorKind, IndexedImage};
 
 use crate::builders::*;
@@ -20,7 +20,8 @@ fn one_of_each() -> Vec<Vec<u8>> {
 fn every_truncation_is_reported_as_one() {
     for file in one_of_each() {
         let format = load(&file).format;
-        for length in 0..file.len() {
+        // A GIF may lack its last byte, the trailer.
+        for length in 0..file.len() - usize::from(format == Format::Gif) {
             let kind = refusal(&file[..length]);
             assert!(
                 kind == ErrorKind::Truncated || length < 18 && kind == ErrorKind::NotAnImage,

@@ -77,6 +77,13 @@ fn an_image_that_fits_is_left_alone() {
 }
 
 #[test]
+fn trimming_a_palette_changes_no_colour_but_is_reported() {
+    let loaded = read_with(b"P2 2 1 255 9 7", &quantize(2, false)).unwrap();
+    assert_eq!((loaded.image.indices(), loaded.quantized), (&[1, 0][..], false));
+    assert_eq!(loaded.left_behind, ["palette order"]);
+}
+
+#[test]
 fn wrong_requests_are_refused() {
     for colours in [0, 257] {
         assert_eq!(

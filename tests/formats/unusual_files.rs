@@ -46,6 +46,15 @@ fn a_gifs_transparent_index_may_lie_beyond_its_palette() {
 }
 
 #[test]
+fn a_gif_without_its_trailer_is_read_with_a_warning() {
+    let mut file = gif([2, 1], &[RED, BLUE], &[strip(0, &[1, 0])]);
+    file.pop();
+    assert_eq!(colours(&file), [BLUE, RED]);
+    assert!(load(&file).left_behind[0].contains("not marked"));
+    assert!(load(&[&file[..], b"\0;"].concat()).left_behind.is_empty());
+}
+
+#[test]
 fn bmp_runs_may_jump_and_end_early() {
     let with_runs = |runs: &[u8]| bmp(40, &[4, 3, 1 | 4 << 16, 2, 0, 0, 0, 4], &[0; 16], runs);
     let image = load(&with_runs(&[3, 0x12, 0, 0, 0, 2, 1, 0, 0, 3, 0x32, 0x10, 0, 1])).image;

@@ -84,7 +84,6 @@ pub(super) fn outline(file: &[u8], limits: &Limits) -> Result<Outline> {
     }
     blocks.skip_palette(header[10])?;
     loop {
-        // Without the trailer, nothing shows that more frames were not lost.
         match blocks.take(1)?[0] {
             IMAGE => {
                 let descriptor = blocks.take(9)?;
@@ -94,6 +93,14 @@ pub(super) fn outline(file: &[u8], limits: &Limits) -> Result<Outline> {
                 blocks.take(1)?;
                 blocks.skip_sub_blocks()?;
                 frames += 1;
+                // Some writers leave off the trailer, or put a stray zero before it.
+                while blocks.0.starts_with(&[0]) {
+                    blocks.take(1)?;
+                }
+                if blocks.0.is_empty() {
+                    notes.leave("any frames that the file has lost, since its end is not marked");
+                    break;
+                }
             }
             EXTENSION => blocks.read_extension(limits, &mut notes)?,
             TRAILER if frames == 0 => return Err(Gif.damaged("it holds no image")),

@@ -37,6 +37,8 @@ pub(crate) fn quantise(
     let nearest = Nearest::new(palette.iter().copied().map(point_of).collect());
     let mut indices = zeroed_bytes(pixels.len())?;
     if dither {
+        // Two rows of errors are small, unless the image is little more than one row.
+        zeroed_bytes((width as usize).saturating_mul(2 * size_of::<[i32; 3]>()))?;
         diffuse(pixels, width as usize, &nearest, &mut indices);
     } else {
         let mut last = 0;
