@@ -13,14 +13,15 @@ pub(super) fn limits(max_pixels: f64, max_metadata_bytes: f64) -> Limits {
     Limits { max_pixels: max_pixels as u64, max_metadata_bytes: max_metadata_bytes as usize }
 }
 
-/// Returns the image if it is one stripe. Else returns the number of stripes, for `decodeStripes`.
-#[wasm_bindgen(js_name = startDecoding, unchecked_return_type = "import('../../types.ts').IndexedImage | number")]
+/// Returns the image if it is one stripe. Else returns the pixels in a stripe and in all, for `decodeStripes`.
+#[wasm_bindgen(js_name = startDecoding, unchecked_return_type = "import('../../types.ts').IndexedImage | Uint32Array")]
 pub fn start_decoding(ixl: &[u8], max_pixels: f64, max_metadata_bytes: f64) -> Result<JsValue> {
     let limits = limits(max_pixels, max_metadata_bytes);
-    match Container::read(ixl, &limits)?.stripes.len() {
-        1 => Ok(JsImage::from(&crate::decode_with(ixl, &limits, &progress)?).into()),
-        stripes => Ok((stripes as u32).into()),
+    let header = Container::read(ixl, &limits)?.header;
+    if header.stripe_count() > 1 {
+        return Ok(vec![header.stripe_range(0).len() as u32, header.pixels() as u32].into());
     }
+    Ok(JsImage::from(&crate::decode_with(ixl, &limits, &progress)?).into())
 }
 
 /// The symbols of the stripes from `first` up to, but not including, `end`.

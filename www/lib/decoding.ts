@@ -15,15 +15,17 @@ export async function decodeOn(
   options: DecodeOptions,
 ): Promise<IndexedImage> {
   const ixl = await readBytes(input);
-  const stripes = await pool.run("startDecoding", [ixl, ...limitsOf(options)], options);
-  if (typeof stripes !== "number") return stripes;
+  const started = await pool.run("startDecoding", [ixl, ...limitsOf(options)], options);
+  if ("indices" in started) return started;
 
+  const [stripePixels = 1, pixels = 0] = started;
+  const stripes = Math.ceil(pixels / stripePixels);
   const step = Math.ceil(stripes / MAX_PARTS);
   const firsts = Array.from({ length: Math.ceil(stripes / step) }, (_, part) => part * step);
-  const parts = await spread(firsts, pool.size, options, (first, share) =>
-    pool.run("decodeStripes", [ixl, first, Math.min(first + step, stripes)], share),
-  );
-  // A Blob joins the parts without holding up this thread.
-  const symbols = await readBytes(new Blob(parts));
-  return pool.run("restoreImage", [ixl, symbols], options);
+  const symbols = new Uint8Array(pixels);
+  await spread(firsts, pool.size, options, async (first, share) => {
+    const part = await pool.run("decodeStripes", [ixl, first, Math.min(first + step, stripes)], share);
+    symbols.set(part, first * stripePixels);
+  });
+  return pool.run("restoreImage", [ixl, symbols], options, [symbols.buffer]);
 }

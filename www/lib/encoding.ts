@@ -36,7 +36,8 @@ async function decodesTo(
   task: TaskOptions,
 ): Promise<boolean> {
   try {
-    return await pool.run("restores", [await decodeOn(pool, ixl, task), image, pixelsOnly], task);
+    const decoded = await decodeOn(pool, ixl, task);
+    return await pool.run("restores", [decoded, image, pixelsOnly], task, [decoded.indices.buffer]);
   } catch (error) {
     if (codeOf(error) === "corrupt") return false;
     throw error;

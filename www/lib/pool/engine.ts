@@ -4,7 +4,7 @@ import { IndexelError, messageOf } from "../errors.ts";
 import { nodeModule, type Reply, type Request } from "./protocol.ts";
 
 export interface Thread {
-  send(request: Request): void;
+  send(request: Request, moved: ArrayBuffer[]): void;
   stop(): void;
   /** Node exits once only idle threads are left. */
   setBusy(isBusy: boolean): void;
@@ -42,7 +42,7 @@ export class Engine {
       worker.on("error", (error) => onDeath(messageOf(error)));
       worker.on("exit", () => onDeath("it exited"));
       return {
-        send: (request) => worker.postMessage(request),
+        send: (request, moved) => worker.postMessage(request, moved),
         stop: () => worker.terminate(),
         setBusy: (isBusy) => (isBusy ? worker.ref() : worker.unref()),
       };
@@ -58,7 +58,11 @@ export class Engine {
       event.preventDefault();
       onDeath(event.message || "its script is missing, or a Content-Security-Policy forbids it");
     };
-    return { send: (request) => worker.postMessage(request), stop: () => worker.terminate(), setBusy() {} };
+    return {
+      send: (request, moved) => worker.postMessage(request, moved),
+      stop: () => worker.terminate(),
+      setBusy() {},
+    };
   }
 }
 

@@ -21,6 +21,7 @@ export type Outcome<Task> = Task extends (...args: never[]) => infer Value
 interface Call extends TaskOptions {
   task: string;
   args: unknown[];
+  moved: ArrayBuffer[];
   module: WebAssembly.Module;
   resolve(value: unknown): void;
   reject(error: unknown): void;
@@ -47,11 +48,12 @@ export class Pool<Tasks> {
     this.#engine = engine;
   }
 
-  /** The arguments are copied to the worker; the bytes in the result are moved back. */
+  /** The arguments are copied to the worker, but for the buffers in `moved`. The bytes in the result are moved back. */
   async run<Name extends keyof Tasks & string>(
     task: Name,
     args: Arguments<Tasks[Name]>,
     { signal, onProgress }: TaskOptions = {},
+    moved: ArrayBuffer[] = [],
   ): Promise<Outcome<Tasks[Name]>> {
     signal?.throwIfAborted();
     const module = await this.#engine.load();
@@ -59,7 +61,7 @@ export class Pool<Tasks> {
     // One listener serves every call: adding it again to the same signal does nothing.
     signal?.addEventListener("abort", this.#dropCancelled);
     return new Promise((resolve, reject) => {
-      this.#waiting.push({ task, args, module, signal, onProgress, resolve, reject });
+      this.#waiting.push({ task, args, moved, module, signal, onProgress, resolve, reject });
       this.#dispatch();
     });
   }
@@ -82,7 +84,7 @@ export class Pool<Tasks> {
       this.#waiting.shift();
       try {
         const slot = idle[0] ?? this.#start(call.module);
-        slot.thread.send({ task: call.task, args: call.args });
+        slot.thread.send({ task: call.task, args: call.args }, call.moved);
         slot.thread.setBusy(true);
         slot.call = call;
         this.#keep(slot);
@@ -102,7 +104,7 @@ export class Pool<Tasks> {
       this.#retire(slot);
     };
     const slot: Slot = { thread: this.#engine.spawn((reply) => this.#receive(slot, reply), onDeath) };
-    slot.thread.send({ module });
+    slot.thread.send({ module }, []);
     slot.thread.setBusy(false);
     this.#slots.add(slot);
     return slot;

@@ -5,7 +5,6 @@ import { messageOf } from "../../../lib/errors.ts";
 import type { IndexedImage } from "../../../lib/index.ts";
 import { asSentence, formatBytes, formatTime } from "../../shell/format.ts";
 import { save } from "../../shell/save.ts";
-import type { Settings } from "../work/convert.ts";
 import { baseName, safePath, withExtension } from "../work/names.ts";
 import {
   CONTENDERS,
@@ -24,13 +23,14 @@ interface Props {
   file: File;
   path: string;
   image: IndexedImage;
-  settings: Settings;
+  pixelsOnly: boolean;
+  /** The size of the file that the visitor would download. */
+  resultBytes: number | undefined;
   /** False while the result is being made, which comes first. */
   mayRun: boolean;
 }
 
-export function Comparison({ file, path, image, settings, mayRun }: Props): JSX.Element {
-  const { pixelsOnly } = settings;
+export function Comparison({ file, path, image, pixelsOnly, resultBytes, mayRun }: Props): JSX.Element {
   const { subject, wanted, outcomes } = useMemo(() => {
     const subject: Subject = { file, image, pixelsOnly };
     const wanted = new Set(CONTENDERS.filter((contender) => runsUnasked(contender, subject)));
@@ -61,7 +61,7 @@ export function Comparison({ file, path, image, settings, mayRun }: Props): JSX.
     const outcome = outcomes.get(contender);
     return outcome && "bytes" in outcome ? [[contender.name, outcome]] : [];
   });
-  const sizes = [file.size, ...measured.map(([, { bytes }]) => bytes)];
+  const sizes = [file.size, ...measured.map(([, { bytes }]) => bytes), resultBytes ?? file.size];
   const smallest = Math.min(...sizes);
   // The textbook coders can be many times the source, which would flatten every other bar.
   const longest = Math.min(Math.max(...sizes), 2 * Math.max(file.size, sizes[1] ?? 0));
@@ -135,6 +135,13 @@ export function Comparison({ file, path, image, settings, mayRun }: Props): JSX.
             {bar(file.size, "reference")}
             <td colSpan={2} />
           </tr>
+          {resultBytes !== undefined && (
+            <tr>
+              <th scope="row">Your result</th>
+              {bar(resultBytes, "ours")}
+              <td colSpan={2} />
+            </tr>
+          )}
           {CONTENDERS.map((contender) => (
             <tr key={contender.name}>
               <th scope="row">{contender.name}</th>

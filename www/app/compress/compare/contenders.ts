@@ -51,7 +51,8 @@ export const CONTENDERS: readonly Contender[] = [
 ];
 
 export function runsUnasked({ isSlow, method }: Contender, { file, image }: Subject): boolean {
-  return !isSlow && (method === "ppmc" ? file.size : image.indices.length) <= MAX_UNASKED_PIXELS;
+  const size = Math.max(image.indices.length, method === "ppmc" ? file.size : 0);
+  return !method || (!isSlow && size <= MAX_UNASKED_PIXELS);
 }
 
 /** Nothing else uses these workers, so that no time includes a wait for one. */

@@ -73,7 +73,8 @@ export function Detail({
             file={file}
             path={entry.path}
             image={source.image}
-            settings={queue.settings}
+            pixelsOnly={queue.settings.pixelsOnly}
+            resultBytes={output?.method && output.file.size}
             mayRun={isSettled}
           />
           <div class="stack">
