@@ -1,21 +1,44 @@
 // Builds the npm package. Vite's library mode would inline the wasm, so this is an ordinary build
 // with fixed file names, whose `new URL("…", import.meta.url)` browsers, Node and bundlers all follow.
 
-import { defineConfig } from "vite";
+import { defineConfig, mergeConfig, type UserConfig } from "vite";
+import { fullDecoderOnDemand, imgElement, remToPixels } from "../embed/build/plugins.ts";
 
-export default defineConfig({
-  root: import.meta.dirname,
+const root = import.meta.dirname;
+
+const common: UserConfig = {
+  root,
   base: "./",
-  worker: { format: "es", rolldownOptions: { output: { entryFileNames: "worker-[name].js" } } },
   build: {
     outDir: "../../dist/package",
     emptyOutDir: true,
     target: "es2022",
     modulePreload: false,
     rolldownOptions: {
-      input: { index: `${import.meta.dirname}/index.ts` },
       preserveEntrySignatures: "strict",
-      output: { entryFileNames: "[name].js", chunkFileNames: "[name].js", assetFileNames: "[name][extname]" },
+      // Sites copy these files in among their own, so shared chunks carry our name.
+      output: {
+        entryFileNames: "[name].js",
+        chunkFileNames: "indexel-shared-[name].js",
+        assetFileNames: "[name][extname]",
+      },
     },
   },
-});
+};
+
+export default defineConfig(
+  mergeConfig(common, {
+    plugins: [fullDecoderOnDemand(), remToPixels(), imgElement(common)],
+    worker: { format: "es", rolldownOptions: { output: { entryFileNames: "worker-[name].js" } } },
+    build: {
+      rolldownOptions: {
+        input: {
+          index: `${root}/index.ts`,
+          decode: `${root}/decode.ts`,
+          "indexel-full": `${root}/full-decoder.ts`,
+          "indexel-lab": `${root}/../embed/indexel-lab.tsx`,
+        },
+      },
+    },
+  } satisfies UserConfig),
+);

@@ -1,0 +1,48 @@
+// The decoder's weight, `indexel/decode`, and the npm package's shape.
+
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { gzipSync } from "node:zlib";
+import * as indexel from "indexel";
+import { decode, IndexelError } from "indexel/decode";
+import { publint } from "publint";
+import { FILES, PACKAGE } from "../harness/embed.js";
+import { ROOT } from "../harness/files.js";
+import { patterned } from "../harness/images.js";
+
+const BUDGET_BYTES = 45_000;
+
+// A browser test shows that an image in `mix` fetches these files and no others.
+test("the mix decoder is within its budget", {
+  skip: Boolean(process.env.QUICK) && "QUICK wasm is larger",
+}, (t) => {
+  const weights = FILES.mix.map((name) => gzipSync(readFileSync(join(PACKAGE, name)), { level: 9 }).length);
+  const total = weights.reduce((sum, weight) => sum + weight);
+  t.diagnostic(`${FILES.mix.map((name, at) => `${name} ${weights[at]}`).join(", ")}: ${total} bytes gzipped`);
+  assert.ok(total <= BUDGET_BYTES, `${total} bytes gzipped is over the budget of ${BUDGET_BYTES}`);
+});
+
+test("indexel/decode restores every kind of file, with progress, limits and a signal", async () => {
+  const image = patterned(90, 60);
+  for (const options of [{}, { stripeRows: 16 }, { method: "ppm" }, { method: "bitplane", stripeRows: 16 }]) {
+    const ixl = await indexel.encode(image, options);
+    const reported = [];
+    assert.deepEqual(await decode(ixl, { onProgress: (fraction) => reported.push(fraction) }), image);
+    assert.equal(reported.at(-1), 1);
+    await assert.rejects(decode(ixl, { maxPixels: 5399 }), { code: "limit-exceeded" });
+    await assert.rejects(decode(ixl, { signal: AbortSignal.abort() }), { name: "AbortError" });
+  }
+  await assert.rejects(decode(await indexel.compressBytes(image.indices)), { code: "wrong-content" });
+  assert.equal(IndexelError, indexel.IndexelError);
+});
+
+test("a server that renders pages can import the elements", async () => {
+  assert.deepEqual(Object.keys(await import("indexel/img")), ["IndexelImgElement"]);
+  assert.deepEqual(Object.keys(await import("indexel/lab")), ["IndexelLabElement"]);
+});
+
+test("publint has nothing to say", async () => {
+  assert.deepEqual((await publint({ pkgDir: ROOT, pack: false, strict: true })).messages, []);
+});

@@ -1,0 +1,75 @@
+// The elements' share of the package's build.
+
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { build, type InlineConfig, type Plugin, type Rolldown } from "vite";
+
+const IMG = join(import.meta.dirname, "../indexel-img.ts");
+const FULL_DECODER = "indexel-full.js";
+
+/** A script, with the scripts that it imports at once and the workers and wasm that they name. */
+function filesOf(bundle: Rolldown.OutputBundle, name: string): string[] {
+  const file = bundle[name];
+  if (file?.type !== "chunk") return [name];
+  const named = Object.keys(bundle).filter(
+    (other) => bundle[other]?.type === "asset" && file.code.includes(other),
+  );
+  return [...new Set([name, ...file.imports.flatMap((other) => filesOf(bundle, other)), ...named])];
+}
+
+/**
+ * Turns the dynamic import of full-decoder.ts into a plain one of its built file. Vite must not see it,
+ * or it would wrap it in a preloader that adds a third to the element's script.
+ */
+export function fullDecoderOnDemand(): Plugin {
+  const placeholder = "importFullDecoder()";
+  return {
+    name: "full-decoder-on-demand",
+    enforce: "pre",
+    transform: (code) => code.replace(/import\("[^"]*\/full-decoder\.ts"\)/, placeholder),
+    renderChunk: (code) => code.replace(placeholder, `import("./${FULL_DECODER}")`),
+  };
+}
+
+/**
+ * Builds `<indexel-img>` by itself, so that it is one script with nothing in it that only the rest of the
+ * package needs. Then writes embed-files.json: the files that a site copies for each use.
+ */
+export function imgElement(config: InlineConfig): Plugin {
+  return {
+    name: "img-element",
+    async writeBundle({ dir = "" }, bundle) {
+      const { output } = (await build({
+        ...config,
+        configFile: false,
+        logLevel: "warn",
+        worker: { format: "es", rolldownOptions: { output: { entryFileNames: "worker-img.js" } } },
+        build: {
+          ...config.build,
+          emptyOutDir: false,
+          rolldownOptions: {
+            ...config.build?.rolldownOptions,
+            input: { "indexel-img": IMG },
+          },
+        },
+        plugins: [fullDecoderOnDemand()],
+      })) as Rolldown.RolldownOutput;
+      const files = {
+        mix: output.map(({ fileName }) => fileName),
+        full: filesOf(bundle, FULL_DECODER),
+        lab: filesOf(bundle, "indexel-lab.js"),
+      };
+      writeFileSync(join(dir, "embed-files.json"), `${JSON.stringify(files, null, 2)}\n`);
+    },
+  };
+}
+
+/** `rem` follows the font size of the host page's root, which many style sheets set to 10px. */
+export function remToPixels(): Plugin {
+  return {
+    name: "rem-to-pixels",
+    enforce: "pre",
+    transform: (code, id) =>
+      id.endsWith(".css?inline") ? code.replace(/(\d*\.?\d+)rem\b/g, (_, rems) => `${rems * 16}px`) : null,
+  };
+}

@@ -1,0 +1,56 @@
+// `<indexel-lab>`: one part of the site's lab, for course notes. docs/embedding.md describes it.
+
+import { render } from "preact";
+import { type Opened, openImage } from "../lab/openImage.ts";
+import { readWithBrowser } from "./lab/readWithBrowser.ts";
+import { View } from "./lab/View.tsx";
+import { fetchBytes } from "./shared/fetchBytes.ts";
+import { define, LoadingElement } from "./shared/LoadingElement.ts";
+
+/** Shows one teaching view of an image file or an `.ixl` file. */
+export class IndexelLabElement extends LoadingElement {
+  static readonly observedAttributes: string[] = ["src", "loading", "view", "settings"];
+
+  /** `bitplanes` (the default), `cost`, `contexts`, `templates` or `arithmetic`. */
+  declare view: string;
+  /** Where the view starts, in the keys of a link to the lab: `order=3&x=100&y=104`. */
+  declare settings: string;
+  readonly #root = this.attachShadow({ mode: "open" });
+  #opened: Opened | undefined;
+  #failure: string | undefined;
+
+  protected override update(): void {
+    // The styles attach themselves to the shadow root that they find in the document.
+    if (!this.isConnected) return;
+    const { src, view, settings } = this;
+    const props = { hasSource: src !== "", view, settings, opened: this.#opened, failure: this.#failure };
+    // The key starts the reader's choices afresh when the page changes what they apply to.
+    render(<View key={JSON.stringify([src, view, settings])} {...props} />, this.#root);
+  }
+
+  protected override async show(src: string, signal: AbortSignal): Promise<void> {
+    this.#set(undefined);
+    if (!src) return;
+    const opened = await openImage(new Blob([await fetchBytes(src, signal)]), { signal }, readWithBrowser);
+    signal.throwIfAborted();
+    this.#set(opened);
+  }
+
+  protected override showFailure(error: Error): void {
+    this.#set(undefined, error.message);
+  }
+
+  #set(opened: Opened | undefined, failure?: string): void {
+    this.#opened = opened;
+    this.#failure = failure;
+    this.update();
+  }
+}
+
+define("indexel-lab", IndexelLabElement);
+
+declare global {
+  interface HTMLElementTagNameMap {
+    "indexel-lab": IndexelLabElement;
+  }
+}
