@@ -11,7 +11,7 @@ const DEFAULT_MAX_PIXELS = 2 ** 25;
 const CSS =
   ":host{display:inline-block;overflow:hidden}:host([hidden]){display:none}" +
   "img{display:block;width:100%;height:100%;object-fit:inherit;object-position:inherit}" +
-  ".waiting{opacity:0}img:not([src],.waiting){width:auto;height:auto}";
+  "img:not([src]){opacity:0}[src='']{width:auto;height:auto}";
 
 /** "Save image as" needs the address for as long as the image can be shown. */
 const addresses = new FinalizationRegistry<string>(URL.revokeObjectURL);
@@ -40,7 +40,6 @@ export class IndexelImgElement extends LoadingElement {
     this.#box = (sheet.cssRules[0] as CSSStyleRule).style;
     root.adoptedStyleSheets = [sheet];
     root.append(this.#image);
-    this.#image.className = "waiting";
     this.#image.addEventListener("load", () => this.update());
   }
 
@@ -106,12 +105,10 @@ export class IndexelImgElement extends LoadingElement {
     this.#display(this.fallback);
   }
 
+  /** With an empty address, the browser shows the alt text. */
   #display(address: string): void {
-    const image = this.#image;
     URL.revokeObjectURL(this.#decoded);
-    image.className = "";
-    if (address) image.src = address;
-    else image.removeAttribute("src");
+    this.#image.src = address;
     this.update();
   }
 }

@@ -7,7 +7,9 @@ const tasks = {
   /** Gives the PNG if the image is one stripe, and else the number of stripes. */
   start(ixl: Uint8Array, maxPixels: number): number | Promise<Blob> {
     const started = startDecoding(ixl, maxPixels, Infinity);
-    return typeof started === "number" ? started : toPng(started);
+    if ("indices" in started) return toPng(started);
+    const [stripePixels = 1, pixels = 0] = started;
+    return Math.ceil(pixels / stripePixels);
   },
   decodeStripes: (ixl: Uint8Array, first: number, end: number): Blob =>
     new Blob([decodeStripes(ixl, first, end) as BlobPart]),
