@@ -14,6 +14,7 @@ for (const folder of ["indexel", "images"]) await mkdir(new URL(folder, site), {
 for (const name of ["index.html", "lesson.html", "style.css"]) {
   await copyFile(new URL(name, here), new URL(name, site));
 }
+await copyFile(new URL("../app/public/icon.svg", here), new URL("icon.svg", site));
 
 const files = JSON.parse(await readFile(new URL("embed-files.json", built), "utf8"));
 for (const name of new Set(Object.values(files).flat())) {

@@ -31,6 +31,7 @@ export default defineConfig(
     plugins: [fullDecoderOnDemand(), remToPixels(), imgElement(common)],
     worker: { format: "es", rolldownOptions: { output: { entryFileNames: "worker-[name].js" } } },
     build: {
+      license: { fileName: "bundled-licences.md" },
       rolldownOptions: {
         input: {
           index: `${root}/index.ts`,

@@ -1,7 +1,7 @@
 // A queue in front of a few workers. The package's pool would take a third of the scripts' budget for what an
 // image has no use for: Node, progress and idle workers. These stop, and free their memory, when the queue is empty.
 
-import { type ErrorCode, IndexelError } from "../../lib/errors.ts";
+import { codeOf, type ErrorCode, IndexelError } from "../../lib/errors.ts";
 import wasmUrl from "../../lib/wasm/mix/indexel-mix.wasm?url&no-inline";
 import { fetchBytes, loadFailure } from "../shared/fetchBytes.ts";
 import type { Tasks } from "./worker.ts";
@@ -28,7 +28,10 @@ export function loadModule(): Promise<WebAssembly.Module> {
     .then((bytes) => WebAssembly.compile(bytes))
     .catch((error: Error) => {
       module = undefined;
-      throw new IndexelError("load-failed", `the decoder needs WebAssembly with SIMD: ${error.message}`);
+      // A failed fetch has explained itself.
+      throw codeOf(error)
+        ? error
+        : new IndexelError("load-failed", `WebAssembly with SIMD is needed (${error})`);
     });
   return module;
 }
