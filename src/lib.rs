@@ -33,6 +33,9 @@ mod wasm;
 
 pub use error::{Error, ErrorKind, Result};
 pub use image::{IccProfile, IndexedImage, Limits, Metadata, Resolution, ResolutionUnit, Rgba};
+#[cfg(feature = "tuning")]
+#[doc(hidden)]
+pub use method::mix::tuning;
 pub use method::{Method, MethodOption, OptionKind};
 #[cfg(feature = "encode")]
 pub use options::{Effort, Options};

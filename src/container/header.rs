@@ -92,9 +92,9 @@ impl Header {
     }
 
     #[cfg(feature = "encode")]
-    pub(crate) fn to_bytes(&self) -> Vec<u8> {
+    pub(crate) fn to_bytes(&self) -> Result<Vec<u8>> {
         let method = self.codec.method;
-        let (settings, metadata) = (settings::write(&self.settings), metadata::write(&self.metadata));
+        let (settings, metadata) = (settings::write(&self.settings), metadata::write(&self.metadata)?);
         let is_striped = self.stripe_count() > 1;
         let flags = (u32::from(!settings.is_empty()) * HAS_SETTINGS)
             | (u32::from(!metadata.is_empty()) * HAS_METADATA)
@@ -115,6 +115,6 @@ impl Header {
         if !method.takes_bytes() {
             self.alphabet.write(&mut bytes);
         }
-        bytes
+        Ok(bytes)
     }
 }

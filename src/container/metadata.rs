@@ -1,7 +1,8 @@
 //! Metadata in a file: a mask of the fields present, then their values. Usual values are mask bits alone.
 
-use super::bytes::{Reader, behind_mask, put_number, put_section};
-use crate::{Error, IccProfile, Limits, Metadata, Resolution, ResolutionUnit, Result};
+use super::bytes::{Reader, behind_mask, put_number};
+use super::profile;
+use crate::{Error, Limits, Metadata, Resolution, ResolutionUnit, Result};
 
 const SRGB_GAMMA: u32 = 1;
 const SRGB_CHROMATICITIES: u32 = 1 << 1;
@@ -54,16 +55,14 @@ pub(super) fn read(reader: &mut Reader, limits: &Limits) -> Result<Metadata> {
         metadata.cicp = Some(reader.array()?);
     }
     if has(ICC_PROFILE) {
-        let (name, data) = (reader.section()?, reader.section()?);
-        limits.check_metadata(data.len())?;
-        metadata.icc_profile = Some(IccProfile { name: name.to_vec(), data: data.to_vec() });
+        metadata.icc_profile = Some(profile::read(reader, limits)?);
     }
     if metadata.fault().is_some() { Err(Error::corrupt()) } else { Ok(metadata) }
 }
 
 /// Empty when there is no metadata.
 #[cfg(feature = "encode")]
-pub(super) fn write(metadata: &Metadata) -> Vec<u8> {
+pub(super) fn write(metadata: &Metadata) -> Result<Vec<u8>> {
     let (mut mask, mut bytes) = (0, Vec::new());
     match metadata.gamma {
         None => {}
@@ -105,8 +104,7 @@ pub(super) fn write(metadata: &Metadata) -> Vec<u8> {
     }
     if let Some(profile) = &metadata.icc_profile {
         mask |= ICC_PROFILE;
-        put_section(&mut bytes, &profile.name);
-        put_section(&mut bytes, &profile.data);
+        profile::write(&mut bytes, profile)?;
     }
-    behind_mask(mask, bytes)
+    Ok(behind_mask(mask, bytes))
 }

@@ -5,6 +5,7 @@ mod bytes;
 mod envelope;
 mod header;
 mod metadata;
+mod profile;
 mod settings;
 
 pub(crate) use alphabet::Alphabet;

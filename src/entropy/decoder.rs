@@ -27,19 +27,19 @@ impl<'a> Decoder<'a> {
     }
 
     #[cold]
-    fn widen(&mut self) {
+    fn widen(&mut self, range: u64) -> u64 {
+        self.range = range;
         while self.range < MIN_RANGE {
             self.read_byte();
         }
+        self.range
     }
 
     #[inline(always)]
     fn narrow(&mut self, offset: u64, range: u64) {
         self.offset = self.offset.wrapping_sub(offset);
-        self.range = range;
-        if range < MIN_RANGE {
-            self.widen();
-        }
+        // Assigned last, so that a loop of calls can keep the range in a register.
+        self.range = if range < MIN_RANGE { self.widen(range) } else { range };
     }
 }
 

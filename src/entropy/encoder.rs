@@ -40,20 +40,20 @@ impl Encoder {
     }
 
     #[cold]
-    fn widen(&mut self) {
+    fn widen(&mut self, range: u64) -> u64 {
+        self.range = range;
         while self.range < MIN_RANGE {
             self.emit_byte();
             self.range <<= 8;
         }
+        self.range
     }
 
     #[inline(always)]
     fn narrow(&mut self, offset: u64, range: u64) {
         self.low += offset;
-        self.range = range;
-        if range < MIN_RANGE {
-            self.widen();
-        }
+        // Assigned last, so that a loop of calls can keep the range in a register.
+        self.range = if range < MIN_RANGE { self.widen(range) } else { range };
     }
 }
 
@@ -67,6 +67,14 @@ impl Coder for Encoder {
         let (offset, range) = if bit { (0, split) } else { (split, self.range - split) };
         self.narrow(offset, range);
         bit
+    }
+
+    fn start_over_if_past(&mut self, bits: u64) -> bool {
+        let is_past = self.bytes.len() as u64 > bits / 8;
+        if is_past {
+            *self = Self::new();
+        }
+        is_past
     }
 
     #[inline]

@@ -62,6 +62,15 @@ impl Coder for Meter {
         self.charge(weight, total);
     }
 
+    /// A trace stops early and cannot tell, so it shows the model even where the file does without it.
+    fn start_over_if_past(&mut self, bits: u64) -> bool {
+        let is_past = self.traced.is_none() && (self.total_bits / 8.0) as u64 > bits / 8;
+        if is_past {
+            *self = Self::per_pixel(self.pixel_bits.len());
+        }
+        is_past
+    }
+
     fn begin_pixel(&mut self, position: usize) {
         self.position = position;
     }

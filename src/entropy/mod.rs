@@ -47,6 +47,11 @@ pub(crate) trait Coder {
         value
     }
 
+    /// Forgets all that was coded if it took more than this many bits, and says whether it did.
+    fn start_over_if_past(&mut self, _bits: u64) -> bool {
+        false
+    }
+
     /// Charges what follows to the pixel at this position in the stripe.
     fn begin_pixel(&mut self, _position: usize) {}
 

@@ -5,6 +5,16 @@ use crate::{Error, ErrorKind, Result};
 const MAX_PIXELS: u64 = 1 << 28;
 const MAX_METADATA_BYTES: usize = 4 << 20;
 
+/// The small decoder takes the message without figures, which spares it the code that formats numbers.
+macro_rules! exceeded {
+    ($plain:literal, $detailed:literal) => {
+        match cfg!(feature = "encode") {
+            true => Error::new(ErrorKind::LimitExceeded, format!($detailed)),
+            false => Error::new(ErrorKind::LimitExceeded, $plain),
+        }
+    };
+}
+
 /// The largest input to accept. Callers can lower each bound; raising one has no effect.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -30,7 +40,10 @@ impl Limits {
             return Ok(pixels as usize);
         }
         let remedy = if pixels <= MAX_PIXELS { "raise the limit" } else { "cut it into smaller parts" };
-        Err(exceeded(format!("the image is {width}×{height}, over the limit of {limit} pixels; {remedy}")))
+        Err(exceeded!(
+            "the image has more pixels than the limit allows; raise the limit or use a smaller image",
+            "the image is {width}×{height}, over the limit of {limit} pixels; {remedy}"
+        ))
     }
 
     pub(crate) fn check_metadata(&self, bytes: usize) -> Result<()> {
@@ -38,21 +51,19 @@ impl Limits {
         if bytes <= limit {
             return Ok(());
         }
-        Err(exceeded(format!("the colour profile is over the limit of {limit} bytes; use a smaller one")))
+        Err(exceeded!(
+            "the colour profile is over the size limit; use a smaller one",
+            "the colour profile is over the limit of {limit} bytes; use a smaller one"
+        ))
     }
 }
 
 /// Allocates a buffer whose size came from a file, with an error in place of an abort.
 pub(crate) fn zeroed_bytes(length: usize) -> Result<Vec<u8>> {
-    // The trial is released at once so that the real buffer can come from untouched zero pages.
-    match Vec::<u8>::new().try_reserve_exact(length) {
-        Ok(()) => Ok(vec![0; length]),
-        Err(_) => {
-            Err(exceeded(format!("not enough memory for {length} bytes; free some or use a smaller image")))
-        }
-    }
-}
-
-fn exceeded(message: String) -> Error {
-    Error::new(ErrorKind::LimitExceeded, message)
+    bytemuck::allocation::try_zeroed_vec(length).map_err(|()| {
+        exceeded!(
+            "not enough memory for this image; free some or use a smaller one",
+            "not enough memory for {length} bytes; free some or use a smaller image"
+        )
+    })
 }

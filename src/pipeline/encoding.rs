@@ -63,7 +63,7 @@ impl<'a> Plan<'a> {
         if let Some(fault) = metadata.fault() {
             return Err(Error::new(ErrorKind::InvalidImage, fault));
         }
-        let (alphabet, symbols) = reduce(image, &settings, options.pixels_only);
+        let (alphabet, symbols) = reduce(image, &settings, options.pixels_only)?;
         let stripe_rows = Header::choose_stripe_rows(width, height, options.stripe_rows);
         let checksum = Header::checksum_of(&symbols);
         let header = Header { codec, settings, width, height, stripe_rows, alphabet, metadata, checksum };
@@ -99,7 +99,7 @@ impl<'a> Plan<'a> {
             header.encode_stripe(part, report)
         })?;
         drop(symbols);
-        let ixl = container::write(header.to_bytes(), &stripes);
+        let ixl = container::write(header.to_bytes()?, &stripes);
         if !verify {
             return Ok(ixl);
         }

@@ -36,8 +36,7 @@ impl Header {
         Ok(encoder.finish())
     }
 
-    /// `mix` writes nothing for an image of one colour, so its pixels need not even be copied.
-    #[cfg(feature = "encode")]
+    /// `mix` writes nothing for an image of one colour, so its pixels need not even be read.
     fn is_blank_mix(&self) -> bool {
         self.codec.method == crate::Method::Mix && self.alphabet.indices.len() == 1
     }
@@ -50,6 +49,9 @@ impl Header {
         progress: StripeProgress,
     ) -> Result<()> {
         self.code_stripe(self.codec.decode, &mut Decoder::new(coded), symbols, progress)?;
+        if self.is_blank_mix() {
+            return Ok(());
+        }
         let highest = symbols.iter().copied().fold(0, u8::max);
         let is_valid = self.codec.method.takes_bytes() || usize::from(highest) < self.alphabet.indices.len();
         if is_valid { Ok(()) } else { Err(Error::corrupt()) }

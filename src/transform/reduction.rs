@@ -2,21 +2,21 @@
 
 use std::borrow::Cow;
 
-use super::palette_order::{PALETTE_ORDER, arrange};
+use super::palette_order::{PALETTE_ORDER, number_symbols};
 use crate::container::Alphabet;
+use crate::image::zeroed_bytes;
 use crate::method::Settings;
-use crate::{IndexedImage, Rgba};
+use crate::{IndexedImage, Result, Rgba};
 
 /// Returns the alphabet and each pixel's symbol.
 pub(crate) fn reduce<'a>(
     image: &'a IndexedImage,
     settings: &Settings,
     pixels_only: bool,
-) -> (Alphabet, Cow<'a, [u8]>) {
+) -> Result<(Alphabet, Cow<'a, [u8]>)> {
     let palette = image.palette();
-    let chosen = settings.has(PALETTE_ORDER.name).then(|| settings.choice(PALETTE_ORDER.name));
     let used = used_in_order_of_appearance(image.indices(), palette.len());
-    let order = arrange(used, chosen.unwrap_or("original"), image);
+    let order = number_symbols(used, settings, image);
     let mut symbol_of = [0; 256];
 
     let alphabet = if pixels_only {
@@ -27,7 +27,7 @@ pub(crate) fn reduce<'a>(
                 colours.push(colour);
             }
         }
-        if chosen.is_none() {
+        if !settings.has(PALETTE_ORDER.name) {
             colours.sort_by_key(Alphabet::cheapest_order);
         }
         for &index in &order {
@@ -42,14 +42,16 @@ pub(crate) fn reduce<'a>(
         Alphabet { palette: palette.to_vec(), indices: order.clone() }
     };
 
-    let symbols = if order.iter().all(|&index| symbol_of[usize::from(index)] == index) {
-        Cow::Borrowed(image.indices())
-    } else if alphabet.indices.len() == 1 {
-        Cow::Owned(vec![0; image.indices().len()])
-    } else {
-        image.indices().iter().map(|&index| symbol_of[usize::from(index)]).collect()
-    };
-    (alphabet, symbols)
+    if order.iter().all(|&index| symbol_of[usize::from(index)] == index) {
+        return Ok((alphabet, Cow::Borrowed(image.indices())));
+    }
+    let mut symbols = zeroed_bytes(image.indices().len())?;
+    if alphabet.indices.len() > 1 {
+        for (symbol, &index) in symbols.iter_mut().zip(image.indices()) {
+            *symbol = symbol_of[usize::from(index)];
+        }
+    }
+    Ok((alphabet, Cow::Owned(symbols)))
 }
 
 fn used_in_order_of_appearance(indices: &[u8], colours: usize) -> Vec<u8> {

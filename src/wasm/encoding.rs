@@ -19,7 +19,7 @@ pub fn start_encoding(image: &JsImage, options: &JsOptions) -> Result<JsValue> {
         return Ok(crate::encode_with(&image, &options, &progress)?.into());
     }
     let Plan { header, symbols } = Plan::for_image(&image, &options)?;
-    let parts = Array::of1(&header.to_bytes().into());
+    let parts = Array::of1(&header.to_bytes()?.into());
     for stripe in 0..header.stripe_count() {
         parts.push(&Uint8Array::from(&symbols[header.stripe_range(stripe)]));
     }

@@ -1,40 +1,115 @@
-//! Our own context-mixing coder.
+//! Our own context-mixing coder. `docs/methods.md` walks through it.
+
+/// One field of every row of a constant table.
+macro_rules! column {
+    ($table:ident, $field:tt) => {{
+        let (mut column, mut row) = ([$table[0].$field; $table.len()], 0);
+        while row < column.len() {
+            column[row] = $table[row].$field;
+            row += 1;
+        }
+        column
+    }};
+}
+
+/// A network with the weights that `tools/mix-lab` trained for it.
+macro_rules! design {
+    ($name:literal, $input_blocks:expr, $hidden_blocks:expr) => {
+        Design {
+            name: $name,
+            input_blocks: $input_blocks,
+            hidden_blocks: $hidden_blocks,
+            trained: include_bytes!(concat!("../weights/", $name, ".bin")),
+        }
+    };
+}
+
+mod answers;
+mod bilevel;
+mod canvas;
+mod colour;
+mod context;
+pub(crate) mod estimate;
+mod evidence;
+#[cfg(feature = "analysis")]
+mod explain;
+mod grain;
+mod logistic;
+mod matches;
+mod network;
+mod scan;
+mod shortcut;
+mod simd;
+mod survey;
+mod tree;
+#[cfg(feature = "tuning")]
+pub mod tuning;
 
 use super::{Codec, Method, MethodOption, Model, Stripe};
 use crate::Result;
-use crate::entropy::Coder;
+use crate::entropy::{CERTAIN, Coder};
+use scan::Job;
 
 const EFFORT: MethodOption =
     MethodOption::choice("effort", "Time spent for a smaller file", &["fast", "balanced", "max"], 1);
 
 pub(super) const CODECS: &[Codec] = &[Codec::of::<Mix>(Method::Mix, &[EFFORT])];
 
+#[cfg(feature = "tuning")]
+pub(crate) use tuning::{count, k};
+#[cfg(not(feature = "tuning"))]
+pub(crate) const fn k(_: usize, default: i32) -> i32 {
+    default
+}
+#[cfg(not(feature = "tuning"))]
+fn count(_: usize) {}
+
+/// Where a meter charges what describes the whole stripe.
+const NO_PIXEL: usize = usize::MAX;
+const CHANCE_OF_STORED: u32 = CERTAIN / 64;
+
 struct Mix;
 
 impl Model for Mix {
     fn code<C: Coder>(coder: &mut C, symbols: &mut [u8], stripe: &Stripe) -> Result<()> {
-        if stripe.alphabet_size() == 1 {
+        let colours = stripe.alphabet_size();
+        if colours == 1 {
             return Ok(());
         }
-        let mut counts = vec![[1u32; 2]; 1 << 16];
-        let mut west = 0;
-        for (position, symbol) in symbols.iter_mut().enumerate() {
-            stripe.report_pixel(position)?;
-            coder.begin_pixel(position);
-            let mut node = 1;
-            for plane in (0..8).rev() {
-                let count = &mut counts[west << 8 | node];
-                let chance = ((count[1] << 16) / (count[0] + count[1])) << 8;
-                let bit = usize::from(coder.bit(*symbol >> plane & 1 == 1, chance));
-                count[bit] += 2;
-                if count[bit] > 30000 {
-                    *count = count.map(|count| count.div_ceil(2));
-                }
-                node = node * 2 + bit;
+        coder.begin_pixel(NO_PIXEL);
+        if !coder.bit(false, CHANCE_OF_STORED) {
+            model(Job { coder, symbols, stripe })?;
+            // Noise costs a little more to model than to write down.
+            let stored_bits = (symbols.len() as u64 * u64::from(stripe.planes())) + 8;
+            if !coder.start_over_if_past(stored_bits) {
+                return Ok(());
             }
-            west = node - 256;
-            *symbol = west as u8;
+            coder.begin_pixel(NO_PIXEL);
+            coder.bit(true, CHANCE_OF_STORED);
+        }
+        for (position, symbol) in symbols.iter_mut().enumerate() {
+            coder.begin_pixel(position);
+            *symbol = coder.uniform((*symbol).into(), colours as u32) as u8;
+            #[cfg(feature = "analysis")]
+            coder.explain(|| {
+                let asked = explain::Asked::unmixed(
+                    "Is it this colour? In noise, all are equally likely.",
+                    vec![*symbol],
+                );
+                asked.with_probability(true, 1.0 / colours as f64)
+            });
         }
         Ok(())
+    }
+}
+
+fn model<C: Coder>(mut job: Job<C>) -> Result<()> {
+    let effort = job.stripe.settings.number(EFFORT.name) as usize;
+    if job.stripe.alphabet_size() == 2 {
+        return simd::run(bilevel::Bilevel { job, effort });
+    }
+    match job.code_is_textured() {
+        true if effort == 0 => simd::run(grain::Grain(job)),
+        is_textured => simd::run(colour::Colour { job, effort, is_textured }),
     }
 }

@@ -1,0 +1,54 @@
+//! A colour profile in a file. Its bytes are coded as a narrow grey image, so the decoder needs no inflate.
+
+use super::bytes::{Reader, put_number, put_section};
+use crate::entropy::{Coder, Decoder};
+use crate::image::zeroed_bytes;
+use crate::method::{Codec, Settings, Stripe};
+use crate::{IccProfile, Limits, Method, Result};
+
+/// A profile is laid out in fields of four bytes.
+const WIDTH: usize = 4;
+
+fn code<C: Coder>(
+    model: impl Fn(&Codec, &mut C, &mut [u8], &Stripe) -> Result<()>,
+    coder: &mut C,
+    bytes: &mut [u8],
+) -> Result<()> {
+    let (codec, mut greys) = (Codec::find(Method::Mix, 1)?, [[0; 4]; 256]);
+    for (level, grey) in greys.iter_mut().enumerate() {
+        *grey = [level as u8; 4];
+    }
+    let settings = &Settings::defaults(codec.options);
+    let stripe =
+        Stripe { width: WIDTH, height: bytes.len() / WIDTH, colours: &greys, settings, progress: &|_| true };
+    model(codec, coder, bytes, &stripe)
+}
+
+/// Whole rows, and at least one.
+fn padded(length: usize) -> Result<Vec<u8>> {
+    zeroed_bytes(length.max(1).next_multiple_of(WIDTH))
+}
+
+pub(super) fn read(reader: &mut Reader, limits: &Limits) -> Result<IccProfile> {
+    let (name, length) = (reader.section()?.to_vec(), reader.number()? as usize);
+    limits.check_metadata(length)?;
+    let mut data = padded(length)?;
+    code(
+        |codec, decoder, bytes, stripe| (codec.decode)(decoder, bytes, stripe),
+        &mut Decoder::new(reader.section()?),
+        &mut data,
+    )?;
+    data.truncate(length);
+    Ok(IccProfile { name, data })
+}
+
+#[cfg(feature = "encode")]
+pub(super) fn write(bytes: &mut Vec<u8>, IccProfile { name, data }: &IccProfile) -> Result<()> {
+    let (mut encoder, mut rows) = (crate::entropy::Encoder::new(), padded(data.len())?);
+    rows[..data.len()].copy_from_slice(data);
+    code(|codec, encoder, bytes, stripe| (codec.encode)(encoder, bytes, stripe), &mut encoder, &mut rows)?;
+    put_section(bytes, name);
+    put_number(bytes, data.len() as u32);
+    put_section(bytes, &encoder.finish());
+    Ok(())
+}

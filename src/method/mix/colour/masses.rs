@@ -1,0 +1,77 @@
+//! How much of a bell around the predicted colour falls on each rank.
+
+use super::super::k;
+use super::super::simd::{Block, LANES, Simd};
+use super::super::tree::Shade;
+use super::blend::Blend;
+
+/// Squared distances are in eighths of the squared spread.
+const DISTANCE_STEPS: usize = 1024;
+
+pub(super) struct Masses {
+    /// Every rank's value in each channel.
+    values: [[Block; LANES]; 4],
+    /// The channels in which the palette varies.
+    varies: [bool; 4],
+    blocks: usize,
+    bell: [u32; DISTANCE_STEPS],
+    /// The sum over all lower ranks.
+    below: [u32; 257],
+}
+
+impl Masses {
+    pub(super) fn new(shades: &[Shade]) -> Self {
+        let blocks = shades.len().div_ceil(LANES);
+        let mut masses = Self {
+            values: Default::default(),
+            varies: [false; 4],
+            blocks,
+            bell: [0; DISTANCE_STEPS],
+            below: [0; 257],
+        };
+        for (at, &value) in shades.as_flattened().iter().enumerate() {
+            let (rank, channel) = (at / 4, at % 4);
+            masses.values[channel][rank / LANES].0[rank % LANES] = value;
+            masses.varies[channel] |= value != shades[0][channel];
+        }
+        // Student's t: errors in real images have far heavier tails than a Gaussian.
+        for (step, height) in (0..).zip(&mut masses.bell) {
+            let fall = u64::from((k(25, 32) as u32 * (1 << 22)) / (k(25, 32) as u32 + step));
+            let square = (fall * fall) >> 22;
+            *height = ((square * if k(26, 0) == 0 { square } else { fall }) >> 22) as u32 + 1;
+        }
+        masses
+    }
+
+    #[inline(always)]
+    pub(super) fn spread_around<S: Simd>(&mut self, simd: S, blend: &Blend) {
+        let blocks = self.blocks.min(LANES);
+        let mut distances = [Block::default(); LANES];
+        for (channel, values) in self.values.iter().enumerate() {
+            if !self.varies[channel] {
+                continue;
+            }
+            let centre = simd.words(blend.predicted[channel]);
+            let sharpness = simd.words(((16 << 15) / (blend.spread[channel] + k(27, 32))) as i16);
+            for (distance, values) in distances[..blocks].iter_mut().zip(values) {
+                let away = simd.scale(simd.sub(simd.load(&values.0), centre), sharpness);
+                let away = simd.max(simd.min(away, simd.words(181)), simd.words(-181));
+                *distance = simd.store(simd.add(simd.load(&distance.0), simd.multiply(away, away)));
+            }
+        }
+        let mut sum = 0;
+        for (below, distances) in
+            self.below[1..].as_chunks_mut::<LANES>().0.iter_mut().zip(&distances[..blocks])
+        {
+            for (below, &distance) in below.iter_mut().zip(&distances.0) {
+                sum += self.bell[(distance >> 5) as usize % DISTANCE_STEPS];
+                *below = sum;
+            }
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn on(&self, [start, end]: [usize; 2]) -> u32 {
+        self.below[end] - self.below[start]
+    }
+}

@@ -1,0 +1,164 @@
+//! PPM's memory: which colours each context has seen, and how often.
+//!
+//! A context's slot is sixteen bytes. Sixteen slots are read at once and transposed, so that each
+//! vector holds one field of all sixteen and a question is put to all of them together.
+
+use super::super::k;
+use super::super::simd::{LANES, Simd};
+
+/// Colours that a slot remembers, most recent first.
+const DEPTH: usize = 7;
+/// A slot is seven ranks, seven counts and a 16-bit check of its context.
+const COUNTS: usize = DEPTH;
+const CHECK: usize = 2 * DEPTH;
+
+pub(super) struct SightingTable {
+    slots: Vec<[u8; LANES]>,
+}
+
+/// The slots of sixteen contexts, for one pixel.
+#[derive(Clone, Copy)]
+pub(super) struct Sightings<S: Simd> {
+    places: [u32; LANES],
+    checks: [[u8; LANES]; 2],
+    fields: [S::Bytes; LANES],
+    /// The counts, less those of refused candidates.
+    open: [S::Bytes; DEPTH],
+    /// Sightings of the colours that the pixel may still have.
+    pub(super) possible: S::Bytes,
+}
+
+impl SightingTable {
+    pub(super) fn new(size_bits: u32) -> Self {
+        Self { slots: vec![[0; LANES]; 1 << size_bits] }
+    }
+
+    #[inline(always)]
+    pub(super) fn locate<S: Simd>(&self, simd: S, hash: u64, found: &mut Sightings<S>, lane: usize) {
+        let place = (hash >> 40) as usize & (self.slots.len() - 1);
+        simd.prefetch(&self.slots[place]);
+        found.places[lane] = place as u32;
+        (found.checks[0][lane], found.checks[1][lane]) = ((hash >> 24) as u8, (hash >> 32) as u8);
+    }
+
+    /// Reads the located slots. Lanes from `lanes` on stay empty.
+    #[inline(always)]
+    pub(super) fn read<S: Simd>(&self, simd: S, found: &mut Sightings<S>, lanes: usize) {
+        let mut slots = [simd.bytes(0); LANES];
+        for (slot, &place) in slots.iter_mut().zip(&found.places).take(lanes) {
+            *slot = simd.load_bytes(&self.slots[place as usize]);
+        }
+        found.fields = simd.transpose(slots);
+        let mut is_ours = simd.bytes(255);
+        for half in 0..2 {
+            let check = simd.load_bytes(&found.checks[half]);
+            is_ours = simd.and(is_ours, simd.equal(found.fields[CHECK + half], check));
+            found.fields[CHECK + half] = check;
+        }
+        found.possible = simd.bytes(0);
+        for entry in 0..DEPTH {
+            let count = simd.and(found.fields[COUNTS + entry], is_ours);
+            (found.fields[COUNTS + entry], found.open[entry]) = (count, count);
+            found.possible = simd.add_bytes(found.possible, count);
+        }
+    }
+
+    /// Counts the pixel's colour and moves it to the front of each slot.
+    #[inline(always)]
+    pub(super) fn learn<S: Simd>(&mut self, simd: S, found: &Sightings<S>, lanes: usize, rank: u8) {
+        let (old, rank) = (&found.fields, simd.bytes(rank));
+        let mut new = *old;
+        let mut was_ahead = simd.equal(old[0], rank);
+        let is_change = simd.unless(was_ahead, simd.bytes(255));
+        let (mut own, mut total) = (simd.and(was_ahead, old[COUNTS]), old[COUNTS]);
+        for entry in 1..DEPTH {
+            new[entry] = simd.select(was_ahead, old[entry], old[entry - 1]);
+            let count = simd.select(was_ahead, old[COUNTS + entry], old[COUNTS + entry - 1]);
+            new[COUNTS + entry] = match k(12, 0) {
+                0 => count,
+                1 => simd.sub_bytes(count, simd.and(is_change, simd.shift_bytes::<3>(count))),
+                _ => simd.sub_bytes(count, simd.and(is_change, simd.shift_bytes::<4>(count))),
+            };
+            let is_here = simd.equal(old[entry], rank);
+            own = simd.or(own, simd.and(is_here, old[COUNTS + entry]));
+            was_ahead = simd.or(was_ahead, is_here);
+            total = simd.add_bytes(total, old[COUNTS + entry]);
+        }
+        (new[0], new[COUNTS]) = (rank, simd.add_bytes(own, simd.bytes(1)));
+        // The counts of a slot must add up to a byte.
+        let is_full = simd.at_most(simd.bytes(k(13, 254) as u8), total);
+        if simd.mask_bits(is_full) != 0 {
+            for count in &mut new[COUNTS..CHECK] {
+                *count = simd.select(is_full, simd.shift_bytes::<1>(*count), *count);
+            }
+        }
+        for (slot, &place) in simd.transpose(new).iter().zip(&found.places).take(lanes) {
+            self.slots[place as usize] = simd.byte_array(*slot);
+        }
+    }
+}
+
+/// A range of ranks, ready to be compared with sixteen at a time.
+#[derive(Clone, Copy)]
+pub(super) struct Ranks<S: Simd> {
+    first: S::Bytes,
+    span: S::Bytes,
+}
+
+impl<S: Simd> Ranks<S> {
+    #[inline(always)]
+    pub(super) fn new(simd: S, [start, end]: [usize; 2]) -> Self {
+        Self { first: simd.bytes(start as u8), span: simd.bytes((end - start - 1) as u8) }
+    }
+
+    #[inline(always)]
+    pub(super) fn contain(self, simd: S, ranks: S::Bytes) -> S::Bytes {
+        simd.at_most(simd.sub_bytes(ranks, self.first), self.span)
+    }
+}
+
+impl<S: Simd> Sightings<S> {
+    #[inline(always)]
+    pub(super) fn new(simd: S) -> Self {
+        let zero = simd.bytes(0);
+        Self {
+            places: [0; LANES],
+            checks: [[0; LANES]; 2],
+            fields: [zero; LANES],
+            open: [zero; DEPTH],
+            possible: zero,
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn count(&self, simd: S, ranks: Ranks<S>) -> S::Bytes {
+        let mut total = simd.bytes(0);
+        for entry in 0..DEPTH {
+            total =
+                simd.add_bytes(total, simd.and(ranks.contain(simd, self.fields[entry]), self.open[entry]));
+        }
+        total
+    }
+
+    /// PPM's exclusion: a refused colour no longer counts in any context.
+    #[inline(always)]
+    pub(super) fn exclude(&mut self, simd: S, rank: u8) {
+        self.possible = simd.bytes(0);
+        for entry in 0..DEPTH {
+            self.open[entry] =
+                simd.unless(simd.equal(self.fields[entry], simd.bytes(rank)), self.open[entry]);
+            self.possible = simd.add_bytes(self.possible, self.open[entry]);
+        }
+    }
+
+    /// Each context's commonest colour, and its count.
+    #[inline(always)]
+    pub(super) fn favourites(&self, simd: S) -> [S::Bytes; 2] {
+        let (mut rank, mut count) = (self.fields[0], self.open[0]);
+        for entry in 1..DEPTH {
+            rank = simd.select(simd.at_most(self.open[entry], count), rank, self.fields[entry]);
+            count = simd.max_bytes(count, self.open[entry]);
+        }
+        [rank, count]
+    }
+}

@@ -1,0 +1,156 @@
+//! Finds an earlier place that looks like this one: a repeated glyph, tile or texture.
+
+use super::canvas::{Canvas, ROWS_SEEN};
+use super::logistic::ln;
+use super::simd::{LANES, Simd};
+
+/// What a differing pixel adds to a match's distance. Row 0 ends at the pixel; the others centre on it.
+pub(super) type MismatchCosts = [[u8; LANES]; ROWS_SEEN];
+
+/// Costs that fall as `1 + peak / (softness + distance²)`.
+pub(super) const fn mismatch_costs(peak: i32, softness: i32) -> MismatchCosts {
+    let (mut costs, mut cell) = ([[0; LANES]; ROWS_SEEN], 0);
+    while cell < ROWS_SEEN * LANES {
+        let (y, lane) = ((cell / LANES) as i32, (cell % LANES) as i32);
+        let x = if y == 0 { lane - 16 } else { lane - 8 };
+        costs[cell / LANES][cell % LANES] = (1 + peak / (softness + x * x + y * y)) as u8;
+        cell += 1;
+    }
+    costs
+}
+
+/// How hard to look.
+#[derive(Clone, Copy)]
+pub(super) struct Search {
+    /// Rows compared.
+    pub(super) rows: usize,
+    /// Neighbourhoods under which a place is filed: at most 3.
+    pub(super) keys: usize,
+    /// Places kept for each: 1, 2 or 4.
+    pub(super) ways: usize,
+    /// The most places kept, as a power of two.
+    pub(super) table_bits: u32,
+}
+
+impl Search {
+    pub(super) const NONE: Self = Self { rows: 0, keys: 0, ways: 1, table_bits: 0 };
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Match {
+    /// How far back in the canvas it lies.
+    pub(super) offset: usize,
+    /// How much its surroundings differ from the pixel's.
+    pub(super) distance: u32,
+    /// What it predicts.
+    pub(super) rank: u8,
+}
+
+impl Match {
+    /// From 0, for no likeness, to under 7 × 256 for the same surroundings.
+    #[inline(always)]
+    pub(super) fn likeness(self) -> i32 {
+        (ln(768) - ln(self.distance.saturating_add(1))).max(0)
+    }
+}
+
+pub(super) struct Matches {
+    pub(super) best: Match,
+    /// The best of those that predict something else.
+    pub(super) rival: Match,
+    /// Pixels in a row that the best match has got right.
+    pub(super) streak: u32,
+    /// The offset last used in each column, so that a match carries on down a glyph.
+    columns: Vec<u32>,
+    /// The last places at which each neighbourhood was seen.
+    recent: Vec<u32>,
+    search: Search,
+    costs: MismatchCosts,
+}
+
+impl Matches {
+    pub(super) fn new(stride: usize, search: Search, costs: MismatchCosts, busy_bits: u32) -> Self {
+        let above = Match { offset: stride, distance: 0, rank: 0 };
+        let (columns, recent) =
+            (vec![stride as u32; stride + 4], vec![0; 1 << search.table_bits.min(busy_bits + 3)]);
+        Self { best: above, rival: above, streak: 0, columns, recent, search, costs }
+    }
+
+    #[inline(always)]
+    pub(super) fn column_offset(&self, x: usize) -> usize {
+        self.columns[x] as usize
+    }
+
+    #[inline(always)]
+    pub(super) fn keep_for_column(&mut self, x: usize) {
+        self.columns[x] = self.best.offset as u32;
+    }
+
+    /// Compares the matches in hand with those from the row above and those filed under `hashes`,
+    /// and keeps the best.
+    #[cfg_attr(target_arch = "x86_64", inline(always))]
+    #[cfg_attr(target_arch = "wasm32", inline(never))]
+    pub(super) fn search<S: Simd>(
+        &mut self,
+        simd: S,
+        canvas: &Canvas,
+        place: usize,
+        x: usize,
+        hashes: &[u64],
+    ) {
+        let mut offsets = [0; 16];
+        offsets[..4].copy_from_slice(&[
+            self.best.offset,
+            self.column_offset(x),
+            self.rival.offset,
+            self.column_offset(x + 2),
+        ]);
+        let (mut count, ways) = (4, self.search.ways);
+        for hash in hashes {
+            let bucket = ((hash >> 40) as usize * ways) & (self.recent.len() - 1);
+            let mut newer = place as u32;
+            for entry in &mut self.recent[bucket..bucket + ways] {
+                newer = std::mem::replace(entry, newer);
+                offsets[count % 16] = place - newer as usize;
+                // An entry of this very pixel comes from another key that shares the bucket.
+                count += usize::from(newer != 0 && newer != place as u32);
+            }
+        }
+
+        // Distance, then order of trying, then rank: the least key is the best match.
+        let mut keys = [0; 16];
+        let mut best = u32::MAX;
+        for (order, (key, &offset)) in keys.iter_mut().zip(&offsets).take(count).enumerate() {
+            *key = self.distance(simd, canvas, place, offset) << 12
+                | (order as u32) << 8
+                | u32::from(canvas.get(place - offset));
+            best = best.min(*key);
+        }
+        let mut rival = u32::MAX << 12 | 2 << 8 | best & 255;
+        for &key in &keys[..count] {
+            rival = rival.min(if key as u8 == best as u8 { u32::MAX } else { key });
+        }
+        let [best, rival] = [best, rival].map(|key| Match {
+            offset: offsets[key as usize >> 8 & 15],
+            distance: key >> 12,
+            rank: key as u8,
+        });
+        self.streak *= u32::from(best.offset == self.best.offset);
+        (self.best, self.rival) = (best, rival);
+        self.keep_for_column(x);
+    }
+
+    #[inline(always)]
+    fn distance<S: Simd>(&self, simd: S, canvas: &Canvas, place: usize, offset: usize) -> u32 {
+        let (mut start, mut costs) = (place - LANES, simd.bytes(0));
+        let mut next = place - LANES / 2;
+        for row in self.costs.iter().take(self.search.rows) {
+            let same =
+                simd.equal(simd.load_bytes(canvas.run(start)), simd.load_bytes(canvas.run(start - offset)));
+            costs = simd.add_bytes(costs, simd.unless(same, simd.load_bytes(row)));
+            next -= canvas.stride;
+            start = next;
+        }
+        simd.sum_bytes(costs)
+    }
+}

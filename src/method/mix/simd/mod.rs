@@ -1,0 +1,130 @@
+//! The vector operations that the models are written in.
+//!
+//! `scalar.rs` defines what each one means. The other files give the same results in one or two
+//! instructions, so every build writes the same bytes.
+
+mod scalar;
+#[cfg(test)]
+mod tests;
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128", not(feature = "scalar")))]
+mod wasm;
+#[cfg(all(target_arch = "x86_64", not(feature = "scalar")))]
+mod x86;
+
+pub(super) const LANES: usize = 16;
+
+/// Sixteen 16-bit numbers in memory.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[repr(C, align(32))]
+pub(super) struct Block(pub(super) [i16; LANES]);
+
+/// Work to run with the best instructions at hand. `run` and all that it calls must be inlined,
+/// and hold no vector code in closures: only then are they compiled with those instructions.
+pub(super) trait Task {
+    type Output;
+    fn run<S: Simd>(self, simd: S) -> Self::Output;
+}
+
+#[allow(unreachable_code)]
+pub(super) fn run<T: Task>(task: T) -> T::Output {
+    #[cfg(all(target_arch = "x86_64", not(feature = "scalar")))]
+    if let Some(avx2) = x86::Avx2::detect() {
+        return avx2.run(task);
+    }
+    #[cfg(all(target_arch = "wasm32", target_feature = "simd128", not(feature = "scalar")))]
+    return task.run(wasm::Simd128);
+    task.run(scalar::Scalar)
+}
+
+/// A value of this type is proof that its instructions exist. A mask has all or none of a lane's bits set.
+pub(super) trait Simd: Copy {
+    /// Sixteen unsigned bytes.
+    type Bytes: Copy;
+    /// Sixteen signed 16-bit numbers.
+    type Words: Copy;
+    /// Eight signed 32-bit numbers.
+    type Sums: Copy;
+
+    fn load_bytes(self, bytes: &[u8; LANES]) -> Self::Bytes;
+    fn join_bytes(self, low: u64, high: u64) -> Self::Bytes;
+    fn byte_array(self, a: Self::Bytes) -> [u8; LANES];
+    fn bytes(self, value: u8) -> Self::Bytes;
+    fn add_bytes(self, a: Self::Bytes, b: Self::Bytes) -> Self::Bytes;
+    fn sub_bytes(self, a: Self::Bytes, b: Self::Bytes) -> Self::Bytes;
+    fn min_bytes(self, a: Self::Bytes, b: Self::Bytes) -> Self::Bytes;
+    fn max_bytes(self, a: Self::Bytes, b: Self::Bytes) -> Self::Bytes;
+    /// The mean, rounded up.
+    fn mean_bytes(self, a: Self::Bytes, b: Self::Bytes) -> Self::Bytes;
+    fn shift_bytes<const RIGHT: i32>(self, a: Self::Bytes) -> Self::Bytes;
+    fn equal(self, a: Self::Bytes, b: Self::Bytes) -> Self::Bytes;
+    fn and(self, a: Self::Bytes, b: Self::Bytes) -> Self::Bytes;
+    fn or(self, a: Self::Bytes, b: Self::Bytes) -> Self::Bytes;
+    /// `a` where the mask is clear.
+    fn unless(self, mask: Self::Bytes, a: Self::Bytes) -> Self::Bytes;
+    fn select(self, mask: Self::Bytes, set: Self::Bytes, clear: Self::Bytes) -> Self::Bytes;
+    /// Each position must be below 16.
+    fn look_up(self, table: Self::Bytes, positions: Self::Bytes) -> Self::Bytes;
+    /// Lanes of `a` and `b` in turn: the first halves, then the second.
+    fn interleave(self, a: Self::Bytes, b: Self::Bytes) -> [Self::Bytes; 2];
+    /// The top bit of each lane.
+    fn mask_bits(self, a: Self::Bytes) -> u32;
+    fn sum_bytes(self, a: Self::Bytes) -> u32;
+    fn widen(self, a: Self::Bytes) -> Self::Words;
+
+    fn load(self, words: &[i16; LANES]) -> Self::Words;
+    fn store(self, a: Self::Words) -> Block;
+    fn words(self, value: i16) -> Self::Words;
+    fn pairs(self, pair: &[i16; 2]) -> Self::Words;
+    /// Saturates.
+    fn add(self, a: Self::Words, b: Self::Words) -> Self::Words;
+    /// Saturates.
+    fn sub(self, a: Self::Words, b: Self::Words) -> Self::Words;
+    fn min(self, a: Self::Words, b: Self::Words) -> Self::Words;
+    fn max(self, a: Self::Words, b: Self::Words) -> Self::Words;
+    /// Wraps.
+    fn multiply(self, a: Self::Words, b: Self::Words) -> Self::Words;
+    /// `a * b / 32768`, rounded. Processors disagree when both are −32768, so `b` never is.
+    fn scale(self, a: Self::Words, b: Self::Words) -> Self::Words;
+    /// Every lane twice: the first half, then the second.
+    fn double(self, a: Self::Words) -> [Self::Words; 2];
+
+    fn no_sums(self) -> Self::Sums;
+    /// Adds the products of each pair of lanes to one sum. Wraps.
+    fn add_products(self, sums: Self::Sums, a: Self::Words, b: Self::Words) -> Self::Sums;
+    fn total(self, sums: Self::Sums) -> i32;
+    /// Shifts and saturates.
+    fn narrow<const RIGHT: i32>(self, low: Self::Sums, high: Self::Sums) -> Self::Words;
+
+    /// Asks for a cache line ahead of its use.
+    #[inline(always)]
+    fn prefetch<T>(self, _item: &T) {}
+
+    /// Marks the lanes where `a <= b`.
+    #[inline(always)]
+    fn at_most(self, a: Self::Bytes, b: Self::Bytes) -> Self::Bytes {
+        self.equal(self.min_bytes(a, b), a)
+    }
+
+    /// Swaps rows and columns.
+    #[inline(always)]
+    fn transpose(self, mut rows: [Self::Bytes; LANES]) -> [Self::Bytes; LANES] {
+        for _ in 0..4 {
+            let before = rows;
+            for row in 0..LANES / 2 {
+                [rows[2 * row], rows[2 * row + 1]] = self.interleave(before[row], before[row + LANES / 2]);
+            }
+        }
+        rows
+    }
+}
+
+/// Defines operations on two vectors of one type, each from an expression in `a` and `b`.
+macro_rules! lanewise {
+    ($vector:ty, |$a:ident, $b:ident| { $($name:ident: $result:expr,)* }) => {$(
+        #[inline(always)]
+        fn $name(self, $a: $vector, $b: $vector) -> $vector {
+            $result
+        }
+    )*};
+}
+use lanewise;
