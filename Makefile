@@ -5,23 +5,30 @@ NODE_MODULES := node_modules/.package-lock.json
 # Test files for Node's runner, as in `make test-web TESTS=tests/browser/compress.test.js`.
 TESTS ?= $(wildcard tests/node/*.test.js tests/browser/*.test.js)
 
-.PHONY: serve test test-rust test-web dist site package wasm bench lint format clean
+.PHONY: serve example test test-rust test-web check-packages dist site package wasm bench lint format clean \
+  chromium image-tools
 .NOTPARALLEL:
 
 serve: site
 	$(BIN)/vite preview --config www/app/vite.config.ts
 
+example: package
+	node www/example/build.js
+	$(BIN)/vite preview --outDir dist/example --host 127.0.0.1 --port $${PORT:-8080}
+
 test: test-rust test-web
 
-test-rust:
-	scripts/need convert imagemagick
-	python3 -c 'import PIL' 2>/dev/null || /usr/bin/python3 -c 'import PIL' 2>/dev/null || scripts/need Pillow python3-pil
+test-rust: image-tools
 	cargo test --locked
 
-test-web: site
-	scripts/need "$${CHROMIUM:-chromium}" chromium
+test-web: site chromium image-tools
+	scripts/need "$${FIREFOX:-firefox-esr}" firefox-esr
 	cargo build --locked --bin indexel
 	node --test --test-concurrency=2 --test-reporter=spec $(TESTS)
+
+# Installs both packages outside the checkout. The installs from git build HEAD from scratch, so this is slow.
+check-packages: dist chromium image-tools
+	node --test --test-concurrency=1 --test-reporter=spec tests/packages/*.test.js
 
 dist: site
 	npm pack --ignore-scripts --pack-destination dist
@@ -49,6 +56,14 @@ format: $(NODE_MODULES)
 
 clean:
 	rm -rf target dist node_modules www/lib/wasm
+
+chromium:
+	scripts/need "$${CHROMIUM:-chromium}" chromium
+
+# The independent readers that the tests compare ours with.
+image-tools:
+	scripts/need convert imagemagick
+	python3 -c 'import PIL' 2>/dev/null || /usr/bin/python3 -c 'import PIL' 2>/dev/null || scripts/need Pillow python3-pil
 
 $(NODE_MODULES): package-lock.json
 	npm ci --ignore-scripts --no-audit --no-fund

@@ -1,6 +1,6 @@
 // Copies the embeddable decoder into the site, and tells the page its files' names and weights.
 
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import type { Plugin } from "vite";
 
@@ -19,9 +19,7 @@ export function decoderFiles(): Plugin {
         this.emitFile({ type: "asset", fileName: `embed/${name}`, source });
         return { name, gzipBytes: gzipSync(source, { level: 9 }).length };
       };
-      const names: Record<"mix" | "full", string[]> = existsSync(new URL("embed-files.json", PACKAGE))
-        ? JSON.parse(read("embed-files.json").toString())
-        : { mix: [], full: [] };
+      const names: Record<"mix" | "full", string[]> = JSON.parse(read("embed-files.json").toString());
       return `export default ${JSON.stringify({ mix: names.mix.map(copy), full: names.full.map(copy) })}`;
     },
   };

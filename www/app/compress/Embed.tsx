@@ -26,7 +26,7 @@ export function Embed({ images, isStale }: Props): JSX.Element {
   const [note, setNote] = useState("");
   const paths = distinctPaths(images.map(({ path }) => path));
   const tags = images.flatMap(({ size }, at) => (size ? [tagFor(paths[at] ?? "", size)] : []));
-  const lines = ['<script type="module" src="indexel-img.js"></script>', ...tags];
+  const lines = ['<script type="module" src="indexel-img.js" blocking="render"></script>', ...tags];
   const snippet = `${lines.join("\n")}\n`;
   const hidden = tags.length - LINES_SHOWN;
 
