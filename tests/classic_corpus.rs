@@ -5,7 +5,7 @@ mod common;
 use std::path::Path;
 
 use common::{data_folder, files_in, options};
-use indexel::{IndexedImage, Method, compress_bytes, decode, decompress_bytes, encode, formats};
+use indexel::{IndexedImage, Method, compress_bytes, decode, decompress_bytes, encode, formats, inspect};
 
 fn read_image(path: &Path) -> IndexedImage {
     formats::read(&std::fs::read(path).unwrap()).unwrap()
@@ -34,6 +34,26 @@ fn ppm_round_trips_the_corpus() {
 #[test]
 fn combined_round_trips_the_corpus() {
     assert_corpus_round_trips(Method::Combined);
+}
+
+#[test]
+fn the_optimised_palette_order_beats_the_others_on_pixel_art() {
+    let Some(folder) = data_folder("corpus/pixelart") else { return };
+    let images: Vec<_> = files_in(&folder, &[]).iter().take(3).map(|path| read_image(path)).collect();
+    for (method, setting) in [
+        (Method::Bitplane, ("gray", "off")),
+        (Method::Bitplane, ("gray", "on")),
+        (Method::Golomb, ("code", "rice")),
+    ] {
+        let [optimised, others @ ..] = ["optimised", "first-seen", "original", "luminance"].map(|order| {
+            let options = options(method, &[("palette-order", order), setting]);
+            images
+                .iter()
+                .map(|image| inspect(&encode(image, &options).unwrap()).unwrap().payload_bytes)
+                .sum::<usize>()
+        });
+        assert!(others.iter().all(|&other| optimised < other), "{setting:?}: {optimised} against {others:?}");
+    }
 }
 
 /// Campos measured the text files with CRLF line ends.

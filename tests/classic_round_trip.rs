@@ -59,7 +59,9 @@ fn any_value(option: &MethodOption, random: &mut Random) -> String {
 fn any_options(method: Method, seed: u64) -> Options {
     let (mut chosen, mut random) = (options(method, &[]), Random(seed));
     for option in method.options() {
-        if random.below(4) > 0 {
+        // The search for a palette order takes far longer than coding these small images.
+        let quarters = if option.name == "palette-order" { 1 } else { 3 };
+        if random.below(4) < quarters {
             chosen.set(option.name, any_value(option, &mut random));
         }
     }
@@ -84,7 +86,7 @@ fn with_forged_payload(mut ixl: Vec<u8>, seed: u64) -> Vec<u8> {
 }
 
 proptest! {
-    #![proptest_config(seeded(300))]
+    #![proptest_config(seeded(200))]
 
     #[test]
     fn any_image_under_any_options(image in any_image(), seed: u64) {

@@ -25,7 +25,7 @@ pub(crate) fn number_symbols(used: Vec<u8>, settings: &Settings, image: &Indexed
 }
 
 /// The orders that need no search.
-pub(crate) fn arrange(mut used: Vec<u8>, order: &str, image: &IndexedImage) -> Vec<u8> {
+fn arrange(mut used: Vec<u8>, order: &str, image: &IndexedImage) -> Vec<u8> {
     match order {
         "original" => used.sort_unstable(),
         "luminance" => used.sort_by_key(|&index| (luminance(image.palette()[usize::from(index)]), index)),
