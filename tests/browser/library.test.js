@@ -65,3 +65,13 @@ test("a missing wasm or worker script is an error, and a later call works", asyn
   delete mounts["/lib/worker-full.js"];
   assert.deepEqual(await attempt(), expected);
 });
+
+test("a call can be cancelled while the wasm is still on its way", async (t) => {
+  const { origin } = await host(t, { "/lib/": PACKAGE, "/lib/indexel-full.wasm": new Promise(() => {}) });
+  const page = await openPage(t, `${origin}/`);
+  const outcome = await page.evaluate(async () => {
+    const { decode } = await import("/lib/index.js");
+    return decode(new Uint8Array(), { signal: AbortSignal.timeout(50) }).catch((error) => error.name);
+  });
+  assert.equal(outcome, "TimeoutError");
+});

@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { compressBytes, decode, decompressBytes, encode, listMethods, readImage } from "indexel";
-import { indexel, samplePath } from "../harness/files.js";
+import { indexel, ROOT, samplePath } from "../harness/files.js";
 import { gradient, png } from "../harness/images.js";
 
 /** The middle of a sample, which keeps the searching methods quick. */
@@ -41,6 +41,13 @@ const details = [await detailOf("dithered", 64, 40), await detailOf("page", 150,
 const methods = (await listMethods()).map(({ name }) => name);
 
 test("all fifteen methods are in the wasm", () => assert.equal(methods.length, 15));
+
+test("both wasm builds have the SIMD mixers", () => {
+  const I32X4_DOT_I16X8 = Buffer.from([0xfd, 0xba, 0x01]);
+  for (const build of ["full", "mix"]) {
+    assert.ok(readFileSync(`${ROOT}/dist/package/indexel-${build}.wasm`).includes(I32X4_DOT_I16X8), build);
+  }
+});
 
 for (const method of methods.filter((name) => name !== "mix" && name !== "ppmc")) {
   test(method, async () => {

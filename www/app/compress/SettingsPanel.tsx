@@ -22,7 +22,7 @@ const EFFORT_NOTES: Record<Effort, string> = {
 export function SettingsPanel({ queue, isBytes = false }: { queue: Queue; isBytes?: boolean }): JSX.Element {
   const { settings } = queue;
   const method = isBytes ? "ppmc" : settings.method;
-  const [isOpen, setIsOpen] = useState(method !== "mix");
+  const [isOpen, setIsOpen] = useState(method !== "mix" || settings.pixelsOnly);
   const methods = useTask(() => (isOpen ? listMethods() : undefined), [isOpen]).value ?? [];
   const values = settings.options[method];
   const options = methods

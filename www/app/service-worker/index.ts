@@ -49,7 +49,9 @@ async function networkFirst(request: Request, path: string): Promise<Response> {
   const timeout = new Promise<undefined>((resolve) => setTimeout(resolve, NETWORK_PATIENCE_MS));
   const response = await Promise.race([fresh, timeout]).catch(() => undefined);
   if (response && response.status < 500) return response;
-  return (await caches.match(path, { cacheName, ignoreVary: true })) ?? fresh;
+  const kept = await caches.match(path, { cacheName, ignoreVary: true });
+  // Rebuilt, because some hosts redirect index.html, and a page may not be answered with a redirected response.
+  return kept ? new Response(kept.body, kept) : fresh;
 }
 
 export {};

@@ -22,7 +22,6 @@ interface Call extends TaskOptions {
   task: string;
   args: unknown[];
   moved: ArrayBuffer[];
-  module: WebAssembly.Module;
   resolve(value: unknown): void;
   reject(error: unknown): void;
 }
@@ -43,6 +42,7 @@ export class Pool<Tasks> {
   readonly #engine: Engine;
   readonly #slots = new Set<Slot>();
   #waiting: Call[] = [];
+  #module: WebAssembly.Module | undefined;
 
   constructor(engine: Engine) {
     this.#engine = engine;
@@ -56,13 +56,21 @@ export class Pool<Tasks> {
     moved: ArrayBuffer[] = [],
   ): Promise<Outcome<Tasks[Name]>> {
     signal?.throwIfAborted();
-    const module = await this.#engine.load();
-    signal?.throwIfAborted();
     // One listener serves every call: adding it again to the same signal does nothing.
     signal?.addEventListener("abort", this.#dropCancelled);
     return new Promise((resolve, reject) => {
-      this.#waiting.push({ task, args, moved, module, signal, onProgress, resolve, reject });
-      this.#dispatch();
+      const call: Call = { task, args, moved, signal, onProgress, resolve, reject };
+      this.#waiting.push(call);
+      this.#engine.load().then(
+        (module) => {
+          this.#module = module;
+          this.#dispatch();
+        },
+        (error: unknown) => {
+          this.#waiting = this.#waiting.filter((other) => other !== call);
+          reject(error);
+        },
+      );
     });
   }
 
@@ -78,12 +86,12 @@ export class Pool<Tasks> {
   };
 
   #dispatch(): void {
-    for (let call = this.#waiting[0]; call; call = this.#waiting[0]) {
+    for (let call = this.#waiting[0]; call && this.#module; call = this.#waiting[0]) {
       const idle = [...this.#slots].filter((slot) => !slot.call);
       if (this.#slots.size - idle.length >= this.size) return;
       this.#waiting.shift();
       try {
-        const slot = idle[0] ?? this.#start(call.module);
+        const slot = idle[0] ?? this.#start(this.#module);
         slot.thread.send({ task: call.task, args: call.args }, call.moved);
         slot.thread.setBusy(true);
         slot.call = call;

@@ -101,13 +101,12 @@ function Outcome({
   );
 }
 
-function assurance({ source, choices }: Entry, { method }: Output, pixelsOnly: boolean): string {
+function assurance({ choices }: Entry, { method }: Output, pixelsOnly: boolean): string {
   if (!method) return "It matches the checksum of what was compressed.";
   if (method === "ppmc") return "It decodes to the same bytes.";
   if (choices.allowsLoss) return "It decodes to the preview, which is not an exact copy of your file.";
   const what = pixelsOnly ? "pixels" : "pixels and palette";
-  const isOneOfMany = source?.kind === "image" && source.frames > 1;
-  return `It decodes to the same ${what}${isOneOfMany ? ` as frame ${choices.frame + 1}` : ""}.`;
+  return `It decodes to the same ${what}${choices.keepsOneFrame ? ` as frame ${choices.frame + 1}` : ""}.`;
 }
 
 function Notes({ output }: { output: Output }): JSX.Element {
