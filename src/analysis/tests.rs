@@ -74,6 +74,7 @@ fn a_traces_steps_sum_to_that_pixels_cost() {
             ));
         }
     }
+    cases.extend(["fast", "balanced", "max"].map(|effort| options(Method::Mix, &[("effort", effort)])));
     for mut options in cases {
         options.stripe_rows = Some(20);
         for image in [rings(2), rings(23)] {

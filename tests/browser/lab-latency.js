@@ -19,7 +19,8 @@ const press = (role, name) => (page) => page.getByRole(role, { name }).click();
 
 const ACTIONS = [
   ["a pixel's PPM ladder", "view=contexts&model=ppm", pickPixel],
-  ["a pixel's mix votes", "view=contexts&model=mix", pickPixel],
+  ["a pixel's mix votes, fast", "view=contexts&model=mix", pickPixel],
+  ["a pixel's mix votes, balanced", "view=contexts&model=mix&effort=balanced", pickPixel],
   ["a pixel's planes", "view=contexts&model=bitplane", pickPixel],
   ["a pixel's cost", "view=cost", pickPixel],
   ["Gray code", "view=bitplanes", (page, turn) => press("radio", turn % 2 ? "Binary" : "Gray")(page)],

@@ -79,7 +79,7 @@ test("a heat map sums to the payload, and two methods show their difference", as
 
 test("a pixel's steps add up to its cost on the heat map", async (t) => {
   const page = await openLab(t, "sample=dithered&view=cost&order=3&escape=c");
-  for (const method of ["ppm", "bitplane"]) {
+  for (const method of ["ppm", "bitplane", "mix"]) {
     await select(page, "Method", method);
     await clickPixel(page, 146, 71);
     assert.equal(await fact(page, "Pixel"), "146, 71");
@@ -122,6 +122,21 @@ test("the ladder follows the keys and the options, and agrees with the places th
   await choose(page, "Order", "5");
   assert.equal(await page.locator(".lab-steps > li").count(), 7);
   assert.equal(await page.locator(".lab-neighbour").count(), 5);
+});
+
+test("mix shows votes whose pulls make its prediction, and draws the chosen context", async (t) => {
+  const page = await openLab(t, "sample=map&view=contexts&model=mix&effort=balanced&x=100&y=104");
+  await page.getByRole("button", { name: /^All \d+ votes/ }).click();
+  const pulls = await page.locator(".lab-pull").evaluateAll((bars) => bars.map((bar) => bar.ariaLabel));
+  const chanceOfYes = 1 / (1 + Math.exp(-pulls.reduce((sum, pull) => sum + numberIn(pull), 0)));
+  const outcome = await page.locator("[aria-pressed=true] .lab-step-outcome").textContent();
+  assertNear(
+    outcome.startsWith("Yes") ? chanceOfYes : 1 - chanceOfYes,
+    numberIn(outcome.split(" at ")[1]) / 100,
+    0.03,
+  );
+  await press(page, "nearest 6");
+  assert.equal(await page.locator(".lab-neighbour").count(), 6);
 });
 
 test("a drawn template is coded, the search beats JBIG's, and the free tree is shown", async (t) => {

@@ -29,7 +29,8 @@ export const CHOICES = {
   escape: ["d", "a", "b", "c"],
   exclusion: ["full", "lazy"],
   counting: ["single", "full"],
-  effort: ["balanced", "fast", "max"],
+  // Without a choice, each view takes the effort that suits it.
+  effort: ["", "fast", "balanced", "max"],
   source: ["text", "pixels"],
   counts: ["fixed", "adaptive"],
 } as const;

@@ -33,7 +33,7 @@ const LESSONS: Record<LabState["model"], { explanation: string; tryThis: string 
   },
   mix: {
     explanation: `Where PPM trusts one context at a time, mix asks yes or no questions and lets many contexts vote on each.
-    It weighs the votes, and afterwards gives more weight to the contexts that were right.`,
+    It weighs the votes, and afterwards gives more weight to the contexts that were right. Higher efforts have more contexts, and take longer.`,
     tryThis:
       "Click a letter or a pattern where it first appears, then where it appears again. Which contexts pull hardest the second time?",
   },

@@ -1,11 +1,20 @@
 import type { JSX } from "preact";
-import type { Question } from "../reports.ts";
+import { useState } from "preact/hooks";
+import type { Question, Rgba } from "../reports.ts";
 import { number, percent } from "../shared/numbers.ts";
 import { Swatch } from "../shared/Swatch.tsx";
 import { pullOf } from "./focus.ts";
 import { StepCard, type StepsProps } from "./StepCard.tsx";
 
-const MOST_SWATCHES = 16;
+const MOST_SWATCHES = 4;
+const USUAL_VOTES = 8;
+
+const ABOUT_VOTES = `A vote’s pull is its weight times its log-odds; the mixer adds up the pulls. Press a question to see
+its votes, and a context to see its neighbours on the pictures. Some contexts use other clues as well, which the
+pictures leave out.`;
+
+const NO_VOTES = `No votes were taken for this pixel. To save time, mix skips them where it is already sure, and at the
+Fast effort also throughout a shaded or grainy picture. Try another pixel, or Balanced.`;
 
 /** The questions that `mix` asked about a pixel. The chosen one shows its votes. */
 export function Questions({ trace, ...focusing }: StepsProps): JSX.Element {
@@ -18,29 +27,45 @@ export function Questions({ trace, ...focusing }: StepsProps): JSX.Element {
             key={at}
             step={question}
             at={at}
-            title={question.question}
+            title={
+              <>
+                {question.question}
+                <YesColours symbols={question.yesSymbols} colours={trace.colours} />
+              </>
+            }
             outcome={`${question.answer ? "Yes" : "No"}, at ${percent(question.probability)}`}
             {...focusing}
           >
-            <p class="lab-chips lab-note">
-              Yes for
-              {question.yesSymbols.slice(0, MOST_SWATCHES).map((symbol) => (
-                <Swatch key={symbol} colour={trace.colours[symbol]} />
-              ))}
-              <span class="visually-hidden">
-                colour {question.yesSymbols.slice(0, MOST_SWATCHES).join(", ")}
-              </span>
-              {question.yesSymbols.length > MOST_SWATCHES &&
-                ` and ${question.yesSymbols.length - MOST_SWATCHES} more`}
-            </p>
             {at === focusing.focus.step && <Votes question={question} {...focusing} />}
           </StepCard>
         ))}
       </ol>
-      <p class="lab-note">
-        A vote’s pull is its weight times its log-odds; the mixer adds up the pulls. Press a question to see
-        its votes, and a context to see it on the pictures.
-      </p>
+      {questions.some(({ votes }) => votes.length > 0) ? (
+        <p class="lab-note">{ABOUT_VOTES}</p>
+      ) : (
+        <p class="notice">{NO_VOTES}</p>
+      )}
+    </>
+  );
+}
+
+/** The colours for which the answer is yes. */
+function YesColours({
+  symbols,
+  colours,
+}: {
+  symbols: readonly number[];
+  colours: readonly Rgba[];
+}): JSX.Element {
+  const stride = Math.ceil(symbols.length / MOST_SWATCHES);
+  const shown = symbols.filter((_, at) => at % stride === 0);
+  return (
+    <>
+      {shown.map((symbol) => (
+        <Swatch key={symbol} colour={colours[symbol]} />
+      ))}
+      <span class="visually-hidden"> Colour {shown.join(", ")} </span>
+      {symbols.length > shown.length && <span class="lab-hint">+{symbols.length - shown.length}</span>}
     </>
   );
 }
@@ -51,47 +76,60 @@ function Votes({
   onFocus,
 }: Omit<StepsProps, "trace"> & { question: Question }): JSX.Element {
   const { votes } = question;
-  if (votes.length === 0) return <p class="lab-note">One counter answered this question, with no mixing.</p>;
-  const strongest = Math.max(...votes.map((vote) => Math.abs(pullOf(vote))), 0.01);
+  const [showsAll, setShowsAll] = useState(false);
+  if (votes.length === 0) return <p class="lab-note">This question was answered with no mixing.</p>;
+  const ranked = votes
+    .map((vote, at) => ({ vote, at, pull: pullOf(vote) }))
+    .sort((a, b) => Math.abs(b.pull) - Math.abs(a.pull));
+  const shown = ranked.filter(({ at }, rank) => showsAll || rank < USUAL_VOTES || at === focus.vote);
+  const strongest = Math.max(Math.abs(ranked[0]?.pull ?? 0), 0.01);
   return (
-    <table class="lab-votes">
-      <thead>
-        <tr>
-          <th>Context</th>
-          <th>Yes</th>
-          <th>Weight</th>
-          <th>Pull: no, yes</th>
-        </tr>
-      </thead>
-      <tbody>
-        {votes.map((vote, at) => {
-          const pull = pullOf(vote);
-          const length = (50 * Math.abs(pull)) / strongest;
-          return (
-            <tr key={at}>
-              <th scope="row">
-                <button
-                  type="button"
-                  aria-pressed={at === focus.vote}
-                  onClick={() => onFocus({ step: focus.step, vote: at })}
-                >
-                  {vote.name}
-                </button>
-              </th>
-              <td>{percent(vote.probability)}</td>
-              <td>{number(vote.weight, 2)}</td>
-              <td>
-                <span class="lab-pull" role="img" aria-label={number(pull, 2)}>
-                  <span
-                    data-yes={pull > 0}
-                    style={{ left: `${pull > 0 ? 50 : 50 - length}%`, width: `${length}%` }}
-                  />
-                </span>
-              </td>
-            </tr>
-          );
-        })}
-      </tbody>
-    </table>
+    <>
+      <table class="lab-votes">
+        <thead>
+          <tr>
+            <th>Context</th>
+            <th>Yes</th>
+            <th>Weight</th>
+            <th>Pull: no, yes</th>
+          </tr>
+        </thead>
+        <tbody>
+          {shown.map(({ vote, at, pull }) => {
+            const length = (50 * Math.abs(pull)) / strongest;
+            return (
+              <tr key={at}>
+                <th scope="row">
+                  <button
+                    type="button"
+                    aria-pressed={at === focus.vote}
+                    onClick={() => onFocus({ step: focus.step, vote: at })}
+                  >
+                    {vote.name}
+                  </button>
+                </th>
+                <td>{percent(vote.probability)}</td>
+                <td>{number(vote.weight, 2)}</td>
+                <td>
+                  <span class="lab-pull" role="img" aria-label={number(pull, 2)}>
+                    <span
+                      data-yes={pull > 0}
+                      style={{ left: `${pull > 0 ? 50 : 50 - length}%`, width: `${length}%` }}
+                    />
+                  </span>
+                </td>
+              </tr>
+            );
+          })}
+        </tbody>
+      </table>
+      {(showsAll || shown.length < votes.length) && (
+        <p class="lab-chips">
+          <button type="button" class="lab-more" onClick={() => setShowsAll(!showsAll)}>
+            {showsAll ? "Only the strongest votes" : `All ${votes.length} votes`}
+          </button>
+        </p>
+      )}
+    </>
   );
 }

@@ -5,7 +5,7 @@ import type { CostMap } from "../reports.ts";
 import { Select } from "../shared/controls.tsx";
 import { Figure } from "../shared/Figure.tsx";
 import { Lesson } from "../shared/Lesson.tsx";
-import { MethodOptions, optionsFor } from "../shared/methodOptions.tsx";
+import { effortOf, MethodOptions, optionsFor } from "../shared/methodOptions.tsx";
 import { bits, bytes, number, percent, sum } from "../shared/numbers.ts";
 import { Facts, Panel } from "../shared/Panel.tsx";
 import { PixelPicker } from "../shared/Picture.tsx";
@@ -101,7 +101,14 @@ export function Cost(props: PartProps & { isAlone?: boolean }): JSX.Element {
               <button
                 type="button"
                 class="button"
-                onClick={() => update({ view: "contexts", model, ...point })}
+                onClick={() =>
+                  update({
+                    view: "contexts",
+                    model,
+                    ...point,
+                    ...(model === "mix" && { effort: effortOf(state) }),
+                  })
+                }
               >
                 See why
               </button>

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import type { EncodeOptions } from "../../lib/types.ts";
+import type { Effort, EncodeOptions } from "../../lib/types.ts";
 import type { LabState, PartProps } from "../state.ts";
 import { Segmented, Select } from "./controls.tsx";
 
@@ -16,12 +16,17 @@ const BY_PLANE: readonly Method[] = [
 ];
 const WITH_PPM: readonly Method[] = ["ppm", "combined"];
 
+/** Each click on a pixel runs the model again, so contexts start at the quickest effort. */
+export function effortOf({ effort, view }: LabState): Effort {
+  return effort || (view === "contexts" ? "fast" : "balanced");
+}
+
 /** Those of the lab's settings that a method takes. */
 export function optionsFor(method: Method, state: LabState): EncodeOptions {
   const { order, exclusion, counting, gray } = state;
   return {
     method,
-    ...(method === "mix" && { effort: state.effort }),
+    ...(method === "mix" && { effort: effortOf(state) }),
     ...(BY_PLANE.includes(method) && { paletteOrder: state.palette, gray }),
     ...(WITH_PPM.includes(method) && { order, escape: state.escape, exclusion, counting }),
   };
@@ -39,7 +44,7 @@ export function MethodOptions({
       {anyOf(["mix"]) && (
         <Segmented
           label="Effort"
-          value={state.effort}
+          value={effortOf(state)}
           options={[
             ["fast", "Fast"],
             ["balanced", "Balanced"],

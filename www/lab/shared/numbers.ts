@@ -12,8 +12,11 @@ export function number(value: number, places = 0): string {
     format = new Intl.NumberFormat("en", { minimumFractionDigits: places, maximumFractionDigits: places });
     formats.set(places, format);
   }
-  // Adding 0 turns −0 into 0.
-  return format.format(value + 0).replace("-", "−");
+  // What rounds to zero has no sign.
+  return format
+    .format(value)
+    .replace(/^-(?=[0.]*$)/, "")
+    .replace("-", "−");
 }
 
 /** Enough decimal places to tell a tiny amount from none. */
