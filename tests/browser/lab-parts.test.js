@@ -135,8 +135,12 @@ test("mix shows votes whose pulls make its prediction, and draws the chosen cont
     numberIn(outcome.split(" at ")[1]) / 100,
     0.03,
   );
-  await press(page, "nearest 6");
-  assert.equal(await page.locator(".lab-neighbour").count(), 6);
+  const context = await page
+    .getByRole("button", { name: /^nearest \d+$/ })
+    .first()
+    .textContent();
+  await press(page, context);
+  assert.equal(await page.locator(".lab-neighbour").count(), numberIn(context));
 });
 
 test("a drawn template is coded, the search beats JBIG's, and the free tree is shown", async (t) => {
