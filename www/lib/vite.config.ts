@@ -3,6 +3,7 @@
 
 import { defineConfig, mergeConfig, type UserConfig } from "vite";
 import { fullDecoderOnDemand, imgElement, remToPixels } from "../embed/build/plugins.ts";
+import { licences } from "./build/licences.ts";
 
 const root = import.meta.dirname;
 
@@ -28,10 +29,9 @@ const common: UserConfig = {
 
 export default defineConfig(
   mergeConfig(common, {
-    plugins: [fullDecoderOnDemand(), remToPixels(), imgElement(common)],
+    plugins: [fullDecoderOnDemand(), remToPixels(), imgElement(common), licences()],
     worker: { format: "es", rolldownOptions: { output: { entryFileNames: "worker-[name].js" } } },
     build: {
-      license: { fileName: "bundled-licences.md" },
       rolldownOptions: {
         input: {
           index: `${root}/index.ts`,
