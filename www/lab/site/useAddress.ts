@@ -1,4 +1,4 @@
-import { useEffect, useState } from "preact/hooks";
+import { useLayoutEffect, useState } from "preact/hooks";
 import { formatState, type LabState, parseState } from "../state.ts";
 
 /** Browsers limit how often a page may change its address, and a held arrow key would pass that limit. */
@@ -19,14 +19,19 @@ export function useAddress(usualSample: string): [LabState, (change: Partial<Lab
   const state = { ...stored, sample: stored.sample || usualSample };
   const address = addressOf(state);
 
-  useEffect(() => {
+  useLayoutEffect(() => {
     const follow = (): void => setStored((current) => readAddress() ?? current);
     addEventListener("hashchange", follow);
     return () => removeEventListener("hashchange", follow);
   }, []);
 
-  useEffect(() => {
-    const timer = setTimeout(() => readAddress() && history.replaceState(null, "", address), SETTLE_MS);
+  useLayoutEffect(() => {
+    // An address that the visitor has gone to in the meantime must not be overwritten.
+    const before = readAddress() && location.hash;
+    const timer = setTimeout(
+      () => location.hash === before && history.replaceState(null, "", address),
+      SETTLE_MS,
+    );
     return () => clearTimeout(timer);
   }, [stored, address]);
 
