@@ -35,6 +35,7 @@ test("the snippet and files show a batch, and the net saving counts the decoder"
   const snippet = await page.evaluate(() => navigator.clipboard.readText());
   const { members, widths } = await publish(t, page);
   assert.deepEqual(widths, [40, 50]);
+  assert.match(members.get("indexel-licences.txt").toString(), /MIT/);
   assert.ok(members.get("index.html").toString().endsWith(snippet));
 
   const total = (pattern, weigh) =>

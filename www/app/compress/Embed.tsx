@@ -5,7 +5,7 @@ import { sum } from "../../lab/shared/numbers.ts";
 import { formatBytes } from "../shell/format.ts";
 import { saveZip } from "./work/archive.ts";
 import type { Output, Size } from "./work/convert.ts";
-import { distinctPaths } from "./work/names.ts";
+import { baseName, distinctPaths } from "./work/names.ts";
 import "./embed.css";
 
 const LINES_SHOWN = 3;
@@ -40,11 +40,13 @@ export function Embed({ images, isStale }: Props): JSX.Element {
     setNote("Copied.");
   };
   const saveFiles = async (): Promise<void> => {
-    const fetched = files.map(async ({ name }) => {
-      const response = await fetch(`embed/${name}`);
-      if (!response.ok) throw new Error(`status ${response.status}`);
-      return { path: name, file: await response.blob() };
-    });
+    const fetched = [...files.map(({ name }) => `embed/${name}`), "indexel-licences.txt"].map(
+      async (address) => {
+        const response = await fetch(address);
+        if (!response.ok) throw new Error(`status ${response.status}`);
+        return { path: baseName(address), file: await response.blob() };
+      },
+    );
     const page = new Blob([`<!doctype html>\n<meta charset="utf-8">\n<title>Images</title>\n${snippet}`]);
     await saveZip("indexel-embed.zip", [
       ...(await Promise.all(fetched)),

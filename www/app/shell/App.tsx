@@ -41,7 +41,9 @@ export function App(): JSX.Element {
         </nav>
       </header>
       <main>{isLab ? <Lab image={ownImage} /> : <Compress queue={queue} />}</main>
-      <footer class="colophon muted">Free software under the MIT licence. Works offline.</footer>
+      <footer class="colophon muted">
+        Free software under the <a href="indexel-licences.txt">MIT licence</a>. Works offline.
+      </footer>
     </>
   );
 }
