@@ -17,7 +17,7 @@ for (const name of ["index.html", "lesson.html", "style.css"]) {
 await copyFile(new URL("../app/public/icon.svg", here), new URL("icon.svg", site));
 
 const files = JSON.parse(await readFile(new URL("embed-files.json", built), "utf8"));
-for (const name of new Set(Object.values(files).flat())) {
+for (const name of new Set([...Object.values(files).flat(), "indexel-licences.txt"])) {
   await copyFile(new URL(name, built), new URL(`indexel/${name}`, site));
 }
 
