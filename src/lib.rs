@@ -11,6 +11,44 @@
 //! assert_eq!(indexel::decode(&ixl)?, image);
 //! # Ok::<(), indexel::Error>(())
 //! ```
+//!
+//! [`formats`] reads and writes other image files, and [`compress_bytes`] takes any file at all. Each `_with`
+//! function adds progress and cancelling, and the decoding ones take [`Limits`] for files from strangers:
+//!
+//! ```
+//! use indexel::{Effort, ErrorKind, IndexedImage, Limits, Options};
+//!
+//! let palette = vec![[0, 0, 0, 255], [255, 0, 0, 255]];
+//! let image = IndexedImage::new(100, 100, [0, 1].repeat(5000), palette)?;
+//! let mut options = Options::default();
+//! options.effort = Effort::Fast;
+//! let ixl = indexel::encode_with(&image, &options, &|done| {
+//!     println!("{:.0}%", done * 100.0);
+//!     true // Go on.
+//! })?;
+//!
+//! let mut limits = Limits::default();
+//! limits.max_pixels = 64 * 64;
+//! let refusal = indexel::decode_with(&ixl, &limits, &|_| true).unwrap_err();
+//! assert_eq!(refusal.kind(), ErrorKind::LimitExceeded);
+//! # Ok::<(), indexel::Error>(())
+//! ```
+//!
+//! # Features
+//!
+//! With none, the crate only decodes [`Method::Mix`].
+//!
+//! | Feature | Adds |
+//! | --- | --- |
+//! | `encode` | The encoder |
+//! | `classic` | Every other [`Method`] |
+//! | `formats` | [`formats`] and `encode` |
+//! | `analysis` | [`analysis`], `encode` and `classic` |
+//! | `full` | All of the above |
+//! | `threads` | Stripes on Rayon's threads |
+//! | `cli` (default) | `full`, `threads` and the `indexel` command |
+//!
+//! The other features serve this project's own builds and tools, and may change in any release.
 
 // Partial builds leave shared helpers unused; the full build still reports dead code.
 #![cfg_attr(not(feature = "full"), allow(dead_code, unused_imports))]
@@ -42,3 +80,7 @@ pub use options::{Effort, Options};
 pub use pipeline::{Info, Progress, decode, decode_with, decompress_bytes, decompress_bytes_with, inspect};
 #[cfg(feature = "encode")]
 pub use pipeline::{compress_bytes, compress_bytes_with, encode, encode_with};
+
+#[cfg(all(doctest, feature = "formats"))]
+#[doc = include_str!("../README.md")]
+struct Readme;
