@@ -6,7 +6,7 @@ use crate::{Error, ErrorKind, Result};
 const MAGIC: &[u8] = b"IXL";
 const VERSION: u8 = 1;
 const CRC_BYTES: usize = 4;
-const CRC: crc::Crc<u32, crc::NoTable> = crc::Crc::<u32, crc::NoTable>::new(&crc::CRC_32_ISO_HDLC);
+const CRC: crc::Crc<u32> = crc::Crc::<u32>::new(&crc::CRC_32_ISO_HDLC);
 
 pub(crate) fn is_ixl(file: &[u8]) -> bool {
     file.starts_with(MAGIC)

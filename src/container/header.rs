@@ -61,6 +61,7 @@ impl Header {
     }
 
     /// Reads what [`Header::to_bytes`] wrote, for a worker that codes one stripe.
+    #[cfg(feature = "wasm-full")]
     pub(crate) fn from_bytes(bytes: &[u8]) -> Result<Self> {
         Self::read(&mut Reader(bytes), &Limits::default())
     }

@@ -18,7 +18,7 @@ pub fn data_folder(name: &str) -> Option<PathBuf> {
     let notice = format!("{} is missing; set INDEXEL_DATA", folder.display());
     assert!(std::env::var_os("INDEXEL_REQUIRE_DATA").is_none(), "{notice}");
     // Written directly, because the test harness hides `eprintln!` from passing tests.
-    writeln!(std::io::stderr(), "skipped: {notice}").unwrap();
+    std::io::stderr().write_all(format!("skipped: {notice}\n").as_bytes()).unwrap();
     None
 }
 

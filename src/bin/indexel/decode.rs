@@ -57,7 +57,12 @@ fn convert(
     match indexel::decompress_bytes_with(&ixl, limits, progress) {
         Err(error) if error.kind() == ErrorKind::WrongContent => {}
         plain => {
-            return Ok(Converted { bytes: plain?, source_bytes, detail: String::new(), warnings: Vec::new() });
+            return Ok(Converted {
+                bytes: plain?,
+                source_bytes,
+                detail: String::new(),
+                warnings: Vec::new(),
+            });
         }
     }
     let format = format?;

@@ -1,6 +1,6 @@
 //! Codes a list of colours, each channel from the earlier colours that are most like it so far.
 
-use super::mixture::Mixture;
+use super::mixture::{GUESSES, Mixture};
 use crate::Rgba;
 use crate::entropy::Coder;
 
@@ -12,7 +12,7 @@ pub(super) fn in_coding_order([red, green, blue, alpha]: Rgba) -> [u8; 4] {
 /// `is_sorted` promises that the colours never fall, in coding order.
 pub(super) fn code(coder: &mut impl Coder, colours: &mut [Rgba], is_sorted: bool) {
     let is_opaque = coder.uniform(colours.iter().all(|colour| colour[3] == 255).into(), 2) == 1;
-    let mut mixtures = vec![Mixture::<8>::new(); 4 * 4];
+    let mut mixtures = vec![Mixture::new(); 4 * 4];
     let mut is_familiar = [false; 256];
     (is_familiar[0], is_familiar[255]) = (true, true);
     // Three made-up colours stand in for the history that the first ones lack.
@@ -60,7 +60,7 @@ pub(super) fn code(coder: &mut impl Coder, colours: &mut [Rgba], is_sorted: bool
 }
 
 /// Likely values for `entry[channel]`. Only the channels before it are read.
-fn guesses(history: &[[i32; 4]], entry: &[i32; 4], channel: usize) -> [i32; 8] {
+fn guesses(history: &[[i32; 4]], entry: &[i32; 4], channel: usize) -> [i32; GUESSES] {
     let back = |steps: usize| history[history.len().saturating_sub(steps)];
     let (last, trend) = (back(1)[channel], 2 * back(1)[channel] - back(2)[channel]);
     // Colours on one ramp differ by about the same amount in every channel.

@@ -4,24 +4,31 @@ use std::ops::Range;
 
 use crate::entropy::Coder;
 
+pub(super) const GUESSES: usize = 8;
 const RADII: [i32; 7] = [0, 1, 3, 7, 17, 45, 255];
+const BOXES: usize = GUESSES * RADII.len();
+/// About how many values the weights remember.
+const PATIENCE: u32 = 20;
+/// Keeps every box alive.
+const LEAST_GAIN: u32 = 4;
 const WHOLE: u32 = 1 << 20;
 const NO_PREFERENCE: u32 = 16;
 
-/// Each guess spreads its weight evenly over a few distances. The weights follow what proves right.
+/// Each guess has boxes of several widths around it, over which weight is spread evenly.
+/// The weights follow what proves right.
 #[derive(Clone, Copy)]
-pub(super) struct Mixture<const GUESSES: usize> {
-    weights: [[u32; RADII.len()]; GUESSES],
+pub(super) struct Mixture {
+    weights: [u32; BOXES],
     /// How much likelier a familiar value is, in 16ths. Old palettes use few distinct levels.
     preference: u32,
     lessons: u32,
 }
 
-impl<const GUESSES: usize> Mixture<GUESSES> {
+impl Mixture {
     pub(super) fn new() -> Self {
-        let mut weights = [WHOLE / (GUESSES * (RADII.len() + 2)) as u32; RADII.len()];
-        weights[0] *= 3;
-        Self { weights: [weights; GUESSES], preference: NO_PREFERENCE * 3 / 2, lessons: 0 }
+        let mut weights = [WHOLE / (BOXES + 2 * GUESSES) as u32; BOXES];
+        weights[..GUESSES].iter_mut().for_each(|exact| *exact *= 3);
+        Self { weights, preference: NO_PREFERENCE * 3 / 2, lessons: 0 }
     }
 
     /// `allowed` must not be empty.
@@ -34,23 +41,20 @@ impl<const GUESSES: usize> Mixture<GUESSES> {
         is_familiar: &[bool; 256],
     ) -> usize {
         let (first, last) = (allowed.start as i32, allowed.end as i32 - 1);
-        let span = |guess: i32, radius: i32| {
-            let centre = guess.max(first).min(last);
-            (centre - radius).max(first) as usize..(centre + radius).min(last) as usize + 1
-        };
-        let mut steps = [0u32; 257];
-        for (weights, guess) in self.weights.iter().zip(guesses) {
-            for (weight, radius) in weights.iter().zip(RADII) {
-                let span = span(guess, radius);
-                let height = weight / span.len() as u32 + 1;
-                steps[span.start] = steps[span.start].wrapping_add(height);
-                steps[span.end] = steps[span.end].wrapping_sub(height);
-            }
+        let (mut heights, mut boxes) = ([0u32; 257], [(0, 0, 0); BOXES]);
+        for (number, (weight, shape)) in self.weights.iter().zip(&mut boxes).enumerate() {
+            let (centre, radius) = (guesses[number % GUESSES].max(first).min(last), RADII[number / GUESSES]);
+            let (start, end) =
+                ((centre - radius).max(first) as usize, (centre + radius).min(last) as usize + 1);
+            let height = weight / (end - start) as u32 + 1;
+            heights[start] = heights[start].wrapping_add(height);
+            heights[end] = heights[end].wrapping_sub(height);
+            *shape = (start, end, height);
         }
         let (mut below, mut height, mut familiar) = ([0; 257], 0u32, 0);
         for value in allowed.clone() {
-            height = height.wrapping_add(steps[value]);
-            steps[value] = height;
+            height = height.wrapping_add(heights[value]);
+            heights[value] = height;
             let weight = height * if is_familiar[value] { self.preference } else { NO_PREFERENCE };
             familiar += weight * u32::from(is_familiar[value]);
             below[value + 1] = below[value] + weight;
@@ -58,19 +62,16 @@ impl<const GUESSES: usize> Mixture<GUESSES> {
         let total = below[allowed.end];
         let value = coder
             .peek(total)
-            .map_or(value, |point| allowed.take_while(|&value| below[value] <= point).last().unwrap_or(0));
+            .map_or(value, |point| below[..allowed.end].partition_point(|&start| start <= point) - 1);
         coder.interval(below[value], below[value + 1] - below[value], total);
 
-        // Expectation-maximisation, one sample at a time.
+        // Expectation-maximisation, one sample at a time: each box earns its share of the value's height.
         self.lessons += 1;
-        let patience = (self.lessons + 2).min(20);
-        for (weights, guess) in self.weights.iter_mut().zip(guesses) {
-            for (weight, radius) in weights.iter_mut().zip(RADII) {
-                let span = span(guess, radius);
-                let height = if span.contains(&value) { *weight / span.len() as u32 } else { 0 };
-                let credit = (u64::from(height) * u64::from(WHOLE) / u64::from(steps[value])) as u32;
-                *weight = *weight - *weight / patience + credit / patience + 4;
-            }
+        let rate = 1024 / (self.lessons + 2).min(PATIENCE);
+        let reward = (u64::from(WHOLE * rate) << 10) / u64::from(heights[value]);
+        for (weight, (start, end, height)) in self.weights.iter_mut().zip(boxes) {
+            let earned = (u64::from(height) * reward * u64::from((start..end).contains(&value))) >> 20;
+            *weight = *weight - ((*weight * rate) >> 10) + earned as u32 + LEAST_GAIN;
         }
         let surprise =
             256 * i32::from(is_familiar[value]) - (u64::from(familiar) * 256 / u64::from(total)) as i32;

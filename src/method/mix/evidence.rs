@@ -8,6 +8,8 @@ const fn weight_of(count: usize) -> u8 {
     (ln(1 + 3 * count as u32) / 8) as u8
 }
 
+const ONE_SIGHTING: u8 = weight_of(1);
+
 /// Three small tables whose sum follows [`weight_of`], for counts in steps of 1, 4 and 16.
 const WEIGHTS: [[u8; LANES]; 3] = {
     let mut tables = [[0; LANES]; 3];
@@ -37,16 +39,11 @@ pub(super) fn difference<S: Simd>(simd: S, yes: S::Bytes, no: S::Bytes, factor: 
     simd.store(simd.multiply(simd.sub(simd.widen(yes), simd.widen(no)), simd.words(factor)))
 }
 
-/// Each context's logit, and a second input that says how firm it is.
+/// Half of each context's logit, and a second input that says if it has only ever seen one answer.
 #[inline(always)]
 pub(super) fn from_counts<S: Simd>(simd: S, yes: S::Bytes, no: S::Bytes) -> [Block; 2] {
     let (yes, no) = (weigh(simd, yes), weigh(simd, no));
-    let zero = simd.bytes(0);
-    let second = match super::k(10, 2) {
-        0 => difference(simd, simd.and(yes, simd.equal(no, zero)), simd.and(no, simd.equal(yes, zero)), 3),
-        1 => difference(simd, simd.min_bytes(yes, no), zero, 4),
-        2 => difference(simd, simd.min_bytes(yes, simd.bytes(44)), simd.min_bytes(no, simd.bytes(44)), 6),
-        _ => difference(simd, simd.mean_bytes(yes, no), simd.bytes(40), 4),
-    };
-    [difference(simd, yes, no, 4), second]
+    let (few_yes, few_no) =
+        (simd.min_bytes(yes, simd.bytes(ONE_SIGHTING)), simd.min_bytes(no, simd.bytes(ONE_SIGHTING)));
+    [difference(simd, yes, no, 4), difference(simd, few_yes, few_no, 6)]
 }

@@ -21,10 +21,16 @@ impl Asked {
 
     pub(super) fn answered(self, answer: bool, chance_of_yes: u32) -> Step {
         let chance = if answer { chance_of_yes } else { CERTAIN - chance_of_yes };
-        self.with_probability(answer, f64::from(chance) / f64::from(CERTAIN))
+        self.step(answer, chance, CERTAIN)
     }
 
-    pub(super) fn with_probability(self, answer: bool, probability: f64) -> Step {
+    /// For a choice among many, told as a question whose answer was yes.
+    pub(super) fn settled(self, weight: u32, total: u32) -> Step {
+        self.step(true, weight, total)
+    }
+
+    fn step(self, answer: bool, weight: u32, total: u32) -> Step {
+        let probability = f64::from(weight) / f64::from(total);
         Step::Question {
             question: self.words.to_owned(),
             yes_symbols: self.yes_symbols,

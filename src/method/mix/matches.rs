@@ -7,8 +7,13 @@ use super::simd::{LANES, Simd};
 /// What a differing pixel adds to a match's distance. Row 0 ends at the pixel; the others centre on it.
 pub(super) type MismatchCosts = [[u8; LANES]; ROWS_SEEN];
 
+/// For exact pixels, where the nearest count for far more than the rest.
+pub(super) const SHARP_COSTS: MismatchCosts = mismatch_costs(90, 1);
+/// For scans, whose edges are noisy.
+pub(super) const SOFT_COSTS: MismatchCosts = mismatch_costs(60, 10);
+
 /// Costs that fall as `1 + peak / (softness + distance²)`.
-pub(super) const fn mismatch_costs(peak: i32, softness: i32) -> MismatchCosts {
+const fn mismatch_costs(peak: i32, softness: i32) -> MismatchCosts {
     let (mut costs, mut cell) = ([[0; LANES]; ROWS_SEEN], 0);
     while cell < ROWS_SEEN * LANES {
         let (y, lane) = ((cell / LANES) as i32, (cell % LANES) as i32);
@@ -19,9 +24,18 @@ pub(super) const fn mismatch_costs(peak: i32, softness: i32) -> MismatchCosts {
     costs
 }
 
+/// Four offsets in hand, and up to four for each of three keys.
+const MAX_TRIALS: usize = 16;
+
+const HALF_PENALTY: u32 = 40;
+
 /// How hard to look.
 #[derive(Clone, Copy)]
 pub(super) struct Search {
+    /// Offsets in hand that are tried again: the best and its column's (2), or those and two more (4).
+    pub(super) in_hand: usize,
+    /// Whether a match may count by its left or right half alone.
+    pub(super) by_halves: bool,
     /// Rows compared.
     pub(super) rows: usize,
     /// Neighbourhoods under which a place is filed: at most 3.
@@ -33,7 +47,8 @@ pub(super) struct Search {
 }
 
 impl Search {
-    pub(super) const NONE: Self = Self { rows: 0, keys: 0, ways: 1, table_bits: 0 };
+    pub(super) const NONE: Self =
+        Self { in_hand: 2, by_halves: false, rows: 0, keys: 0, ways: 1, table_bits: 0 };
 }
 
 #[derive(Clone, Copy)]
@@ -47,6 +62,8 @@ pub(super) struct Match {
 }
 
 impl Match {
+    pub(super) const NONE: Self = Self { offset: 0, distance: u32::MAX, rank: 0 };
+
     /// From 0, for no likeness, to under 7 × 256 for the same surroundings.
     #[inline(always)]
     pub(super) fn likeness(self) -> i32 {
@@ -65,15 +82,26 @@ pub(super) struct Matches {
     /// The last places at which each neighbourhood was seen.
     recent: Vec<u32>,
     search: Search,
-    costs: MismatchCosts,
+    costs: &'static MismatchCosts,
+    /// The offsets on trial, and their keys. Kept here because clearing arrays is slow in wasm.
+    trials: [(usize, u32); MAX_TRIALS],
 }
 
 impl Matches {
-    pub(super) fn new(stride: usize, search: Search, costs: MismatchCosts, busy_bits: u32) -> Self {
+    pub(super) fn new(stride: usize, search: Search, costs: &'static MismatchCosts, busy_bits: u32) -> Self {
         let above = Match { offset: stride, distance: 0, rank: 0 };
         let (columns, recent) =
             (vec![stride as u32; stride + 4], vec![0; 1 << search.table_bits.min(busy_bits + 3)]);
-        Self { best: above, rival: above, streak: 0, columns, recent, search, costs }
+        Self {
+            best: above,
+            rival: above,
+            streak: 0,
+            columns,
+            recent,
+            search,
+            costs,
+            trials: [(0, 0); MAX_TRIALS],
+        }
     }
 
     #[inline(always)]
@@ -98,43 +126,42 @@ impl Matches {
         x: usize,
         hashes: &[u64],
     ) {
-        let mut offsets = [0; 16];
-        offsets[..4].copy_from_slice(&[
-            self.best.offset,
-            self.column_offset(x),
-            self.rival.offset,
-            self.column_offset(x + 2),
-        ]);
-        let (mut count, ways) = (4, self.search.ways);
+        self.trials[0].0 = self.best.offset;
+        self.trials[1].0 = self.column_offset(x);
+        self.trials[2].0 = self.rival.offset;
+        self.trials[3].0 = self.column_offset(x + 2);
+        let (mut count, ways) = (self.search.in_hand, self.search.ways);
         for hash in hashes {
             let bucket = ((hash >> 40) as usize * ways) & (self.recent.len() - 1);
             let mut newer = place as u32;
             for entry in &mut self.recent[bucket..bucket + ways] {
                 newer = std::mem::replace(entry, newer);
-                offsets[count % 16] = place - newer as usize;
+                self.trials[count % MAX_TRIALS].0 = place - newer as usize;
                 // An entry of this very pixel comes from another key that shares the bucket.
                 count += usize::from(newer != 0 && newer != place as u32);
             }
         }
 
         // Distance, then order of trying, then rank: the least key is the best match.
-        let mut keys = [0; 16];
         let mut best = u32::MAX;
-        for (order, (key, &offset)) in keys.iter_mut().zip(&offsets).take(count).enumerate() {
-            *key = self.distance(simd, canvas, place, offset) << 12
+        for order in 0..count.min(MAX_TRIALS) {
+            let offset = self.trials[order].0;
+            let key = self.distance(simd, canvas, place, offset) << 12
                 | (order as u32) << 8
                 | u32::from(canvas.get(place - offset));
-            best = best.min(*key);
+            (self.trials[order].1, best) = (key, best.min(key));
         }
-        let mut rival = u32::MAX << 12 | 2 << 8 | best & 255;
-        for &key in &keys[..count] {
+        // Without a rival, the old one's offset is kept, at no likeness.
+        let mut rival = u32::MAX << 12 | (self.search.in_hand as u32 / 4 * 2) << 8 | best & 255;
+        for &(_, key) in self.trials.iter().take(count) {
             rival = rival.min(if key as u8 == best as u8 { u32::MAX } else { key });
         }
-        let [best, rival] = [best, rival].map(|key| Match {
-            offset: offsets[key as usize >> 8 & 15],
+        let found = |key: u32| Match {
+            offset: self.trials[(key as usize >> 8) % MAX_TRIALS].0,
             distance: key >> 12,
             rank: key as u8,
-        });
+        };
+        let (best, rival) = (found(best), found(rival));
         self.streak *= u32::from(best.offset == self.best.offset);
         (self.best, self.rival) = (best, rival);
         self.keep_for_column(x);
@@ -142,15 +169,31 @@ impl Matches {
 
     #[inline(always)]
     fn distance<S: Simd>(&self, simd: S, canvas: &Canvas, place: usize, offset: usize) -> u32 {
-        let (mut start, mut costs) = (place - LANES, simd.bytes(0));
-        let mut next = place - LANES / 2;
-        for row in self.costs.iter().take(self.search.rows) {
-            let same =
-                simd.equal(simd.load_bytes(canvas.run(start)), simd.load_bytes(canvas.run(start - offset)));
-            costs = simd.add_bytes(costs, simd.unless(same, simd.load_bytes(row)));
-            next -= canvas.stride;
-            start = next;
+        let (mut start, mut above) = (place - LANES / 2, simd.bytes(0));
+        for row in self.costs.iter().take(self.search.rows).skip(1) {
+            start -= canvas.stride;
+            above = simd.add_bytes(above, mismatches(simd, canvas, start, offset, row));
         }
-        simd.sum_bytes(costs)
+        let beside = mismatches(simd, canvas, place - LANES, offset, &self.costs[0]);
+        let whole = simd.sum_bytes(simd.add_bytes(above, beside));
+        if !self.search.by_halves {
+            return whole;
+        }
+        // At the side of a tile or a letter, only one half of the surroundings belongs to it.
+        let ahead = simd.sum_bytes(simd.and(above, simd.join_bytes(0, u64::MAX)));
+        let behind = whole - ahead + u32::from(simd.byte_array(above)[LANES / 2]);
+        whole.min(2 * ahead.min(behind) + HALF_PENALTY)
     }
+}
+
+#[inline(always)]
+fn mismatches<S: Simd>(
+    simd: S,
+    canvas: &Canvas,
+    start: usize,
+    offset: usize,
+    costs: &[u8; LANES],
+) -> S::Bytes {
+    let same = simd.equal(simd.load_bytes(canvas.run(start)), simd.load_bytes(canvas.run(start - offset)));
+    simd.unless(same, simd.load_bytes(costs))
 }

@@ -1,21 +1,10 @@
 //! Our own context-mixing coder. `docs/methods.md` walks through it.
 
-/// One field of every row of a constant table.
-macro_rules! column {
-    ($table:ident, $field:tt) => {{
-        let (mut column, mut row) = ([$table[0].$field; $table.len()], 0);
-        while row < column.len() {
-            column[row] = $table[row].$field;
-            row += 1;
-        }
-        column
-    }};
-}
-
 /// A network with the weights that `tools/mix-lab` trained for it.
 macro_rules! design {
     ($name:literal, $input_blocks:expr, $hidden_blocks:expr) => {
         Design {
+            #[cfg(feature = "tuning")]
             name: $name,
             input_blocks: $input_blocks,
             hidden_blocks: $hidden_blocks,
@@ -26,6 +15,7 @@ macro_rules! design {
 
 mod answers;
 mod bilevel;
+mod blend;
 mod canvas;
 mod colour;
 mod context;
@@ -49,20 +39,12 @@ use super::{Codec, Method, MethodOption, Model, Stripe};
 use crate::Result;
 use crate::entropy::{CERTAIN, Coder};
 use scan::Job;
+use survey::Kind;
 
 const EFFORT: MethodOption =
     MethodOption::choice("effort", "Time spent for a smaller file", &["fast", "balanced", "max"], 1);
 
 pub(super) const CODECS: &[Codec] = &[Codec::of::<Mix>(Method::Mix, &[EFFORT])];
-
-#[cfg(feature = "tuning")]
-pub(crate) use tuning::{count, k};
-#[cfg(not(feature = "tuning"))]
-pub(crate) const fn k(_: usize, default: i32) -> i32 {
-    default
-}
-#[cfg(not(feature = "tuning"))]
-fn count(_: usize) {}
 
 /// Where a meter charges what describes the whole stripe.
 const NO_PIXEL: usize = usize::MAX;
@@ -96,7 +78,7 @@ impl Model for Mix {
                     "Is it this colour? In noise, all are equally likely.",
                     vec![*symbol],
                 );
-                asked.with_probability(true, 1.0 / colours as f64)
+                asked.settled(1, colours as u32)
             });
         }
         Ok(())
@@ -108,8 +90,8 @@ fn model<C: Coder>(mut job: Job<C>) -> Result<()> {
     if job.stripe.alphabet_size() == 2 {
         return simd::run(bilevel::Bilevel { job, effort });
     }
-    match job.code_is_textured() {
-        true if effort == 0 => simd::run(grain::Grain(job)),
-        is_textured => simd::run(colour::Colour { job, effort, is_textured }),
+    match job.code_plan(effort) {
+        (Kind::Textured, effort @ ..2) => simd::run(grain::Grain { job, blends: effort == 1 }),
+        (kind, effort) => simd::run(colour::Colour { job, effort, kind }),
     }
 }

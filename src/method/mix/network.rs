@@ -14,18 +14,29 @@ use crate::entropy::{CERTAIN, Coder};
 
 /// A weight of 1.0 is 2^13.
 const WEIGHT_BITS: i32 = 13;
-/// A trained weight of 1.0 is 2^5 for hidden units and 2^6 for the sum.
-const TRAINED_BITS: [i32; 2] = [5, 6];
+/// A trained weight of 1.0 is 2^4 for hidden units and 2^6 for the sum.
+const TRAINED_BITS: [i32; 2] = [4, 6];
 const MAX_ACTIVATION: i16 = 4095;
-const MAX_BLOCKS: usize = 20;
+const MAX_BLOCKS: usize = 10;
 
 /// A trained network. Sizes are in blocks of sixteen.
-pub(crate) struct Design {
-    pub(crate) name: &'static str,
-    pub(crate) input_blocks: usize,
-    pub(crate) hidden_blocks: usize,
+pub(super) struct Design {
+    #[cfg(feature = "tuning")]
+    pub(super) name: &'static str,
+    pub(super) input_blocks: usize,
+    pub(super) hidden_blocks: usize,
     /// Signed bytes: for each hidden block and pair of inputs, both weights of each unit; then the sum's.
     pub(super) trained: &'static [u8],
+}
+
+impl Design {
+    pub(super) const NONE: Self = Self {
+        #[cfg(feature = "tuning")]
+        name: "",
+        input_blocks: 0,
+        hidden_blocks: 0,
+        trained: &[],
+    };
 }
 
 /// How quickly a network adapts to the image.
@@ -58,7 +69,7 @@ impl Network {
         let mut rows = vec![Block::default(); (1 + situations) * width];
         let trained = design.trained;
         #[cfg(feature = "tuning")]
-        let trained = &super::tuning::trained(design).unwrap_or_else(|| trained.to_vec());
+        let trained = if super::tuning::is_untrained() { &[] } else { trained };
         let mut trained = trained.iter();
         let layers = [hidden.as_flattened_mut().as_flattened_mut(), &mut rows[..width]];
         for (layer, bits) in layers.into_iter().zip(TRAINED_BITS) {
@@ -89,25 +100,22 @@ impl Network {
     /// Codes the answer with the inputs in `values`. Returns it, and the chance that yes was given.
     #[cfg_attr(target_arch = "x86_64", inline(always))]
     #[cfg_attr(target_arch = "wasm32", inline(never))]
-    pub(super) fn code<S: Simd, const ROWS: usize>(
+    pub(super) fn code<S: Simd>(
         &mut self,
         simd: S,
         coder: &mut impl Coder,
         answer: bool,
-        situations: [usize; ROWS],
+        situations: &[usize; 3],
     ) -> (bool, u32) {
         self.activate(simd);
         let width = self.width();
-        let mut starts = situations;
-        for start in &mut starts {
-            *start = (1 + *start) * width;
-        }
+        let starts = [(1 + situations[0]) * width, (1 + situations[1]) * width, (1 + situations[2]) * width];
         let mut sums = simd.no_sums();
         for block in 0..width {
-            let mut weights = simd.load(&self.rows[block].0);
-            for start in starts {
-                weights = simd.add(weights, simd.load(&self.rows[start + block].0));
-            }
+            let first = simd.add(simd.load(&self.rows[block].0), simd.load(&self.rows[starts[0] + block].0));
+            let second = simd
+                .add(simd.load(&self.rows[starts[1] + block].0), simd.load(&self.rows[starts[2] + block].0));
+            let weights = simd.add(first, second);
             self.weights[block] = simd.store(weights);
             sums = simd.add_products(sums, weights, simd.load(&self.values[block].0));
         }
@@ -118,10 +126,10 @@ impl Network {
 
         let error = (i32::from(answer) * CERTAIN as i32 - chance as i32) >> 9;
         if self.is_due(0, error) {
-            self.lessons += 1;
+            self.lessons = (self.lessons + 1).min(1 << 30);
+            // The rate starts at twice its final value.
             let rate = self.learning.sum_rate
-                + (self.learning.sum_rate * super::k(3, 24) * 256)
-                    / (4096 + (self.lessons as i32 * super::k(4, 16) >> 4));
+                + (self.learning.sum_rate as u32 * 4096 / (4096 + self.lessons)) as i32;
             let step = simd.words(((self.lesson(0, error) * rate) >> 8).clamp(-32767, 32767) as i16);
             // Most changes are under one unit, so they are made 16 times too large and rounded by turns.
             let dither = simd.words((self.lessons.wrapping_mul(0x9e37_79b9) >> 28) as i16 - 8);
@@ -137,7 +145,7 @@ impl Network {
                 }
             }
         }
-        if self.is_due(1, error) {
+        if self.design.hidden_blocks > 0 && self.is_due(1, error) {
             self.teach_hidden(
                 simd,
                 ((self.lesson(1, error) * self.learning.hidden_rate) >> 10).clamp(-32767, 32767) as i16,

@@ -1,52 +1,104 @@
-//! The encoder's look at a stripe before coding it. What it finds is sent at the start of the stream.
+//! The encoder's look at a stripe before coding it. What it finds is sent at the start of the stream,
+//! so the rules here can change without a new revision.
 
 use super::scan::Job;
 use crate::entropy::Coder;
 
-/// Below this many pixels the slower model for drawings is quick enough, so it gets the benefit of the doubt.
-const SMALL_STRIPE: usize = 200_000;
+/// One patch in so many is looked at.
+const SAMPLING: u64 = 16;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Kind {
+    /// Flat areas, sharp edges and repeats.
+    Drawn,
+    /// Like a photograph: busy nearly everywhere, and never the same twice.
+    Textured,
+}
+
+/// Percentages of a stripe's patches of 8×2 pixels.
+struct Patches {
+    /// Not seen before.
+    novel: u64,
+    /// Busy, and part of a repeat too large to be an accident.
+    repeated: u64,
+    /// Not flat, yet the same in both rows.
+    doubled: u64,
+}
 
 impl<C: Coder> Job<'_, C> {
     /// Codes log2 of the number of pixels that differ from the one to their left or above. Those are
     /// what fills the tables, so it sizes them.
     pub(super) fn code_busy_bits(&mut self) -> u32 {
         let (symbols, width) = (&*self.symbols, self.width());
-        let mut busy = width;
+        let mut busy = width as u32;
         if !C::DECODES {
             let pixels = symbols[width..].iter().zip(&symbols[width - 1..]).zip(symbols);
             busy += pixels
                 .map(|((symbol, left), above)| u32::from((symbol != left) | (symbol != above)))
-                .sum::<u32>() as usize;
+                .sum::<u32>();
         }
         self.coder.uniform(busy.ilog2(), symbols.len().ilog2() + 1).max(4)
     }
 
-    /// Codes whether the stripe is like a photograph: busy nearly everywhere, and never the same twice.
-    pub(super) fn code_is_textured(&mut self) -> bool {
-        let is_textured =
-            !C::DECODES && self.novel_share() >= if self.symbols.len() < SMALL_STRIPE { 80 } else { 45 };
-        self.coder.uniform(is_textured.into(), 2) == 1
+    /// Codes which model suits a stripe of three or more colours: its kind, and the effort to spend.
+    pub(super) fn code_plan(&mut self, effort: usize) -> (Kind, usize) {
+        let (kind, effort) = if C::DECODES { (Kind::Drawn, 0) } else { self.plan(effort) };
+        let is_textured = self.coder.uniform((kind == Kind::Textured).into(), 2) == 1;
+        (
+            if is_textured { Kind::Textured } else { Kind::Drawn },
+            self.coder.uniform(effort as u32, 3) as usize,
+        )
     }
 
-    /// The percentage of pixels that end a run of eight, over another of eight, not seen lately.
-    fn novel_share(&self) -> usize {
-        let (symbols, width) = (&*self.symbols, self.width());
-        let size_bits = symbols.len().ilog2().clamp(12, 21) - 4;
-        let (mut seen, mut novel) = (vec![0u16; 1 << size_bits], 0);
-        for (run, above) in symbols[width..].array_windows().zip(symbols.array_windows()) {
-            let words = [u64::from_le_bytes(*run), u64::from_le_bytes(*above)];
-            let hash = super::context::hash_masked(&words, &[u64::MAX; 2], 0);
-            // Sampling by content takes the same sixteenth of a pattern wherever it recurs.
-            if hash >> 20 & 15 == 0 {
-                let check = (hash >> 24) as u16;
-                novel += usize::from(
-                    std::mem::replace(&mut seen[(hash >> (64 - size_bits)) as usize], check) != check,
-                );
-            }
+    fn plan(&self, effort: usize) -> (Kind, usize) {
+        let Patches { novel, repeated, doubled } = sample_patches(self.symbols, self.width());
+        // A small stripe is quick with the model for drawings too, so it gets the benefit of the doubt.
+        let least_novel = match self.symbols.len() {
+            // A sprite is too small to repeat itself, but has few colours.
+            ..16_000 if self.stripe.alphabet_size() <= 48 => u64::MAX,
+            ..16_000 => 92,
+            16_000..100_000 => 80,
+            100_000..200_000 if effort > 0 => 80,
+            _ => 45,
+        };
+        match (novel, repeated) {
+            // An enlarged photograph: the quick model would pay for every copy of a pixel.
+            (20.., ..3) if doubled >= 35 && effort > 0 => (Kind::Textured, 2),
+            (_, ..3) if novel >= least_novel => (Kind::Textured, effort),
+            // Busy tiles are all a matter of finding the match, which the quickest search does too badly.
+            (15.., 15..) => (Kind::Drawn, effort.max(1)),
+            _ => (Kind::Drawn, effort),
         }
-        if super::k(35, 0) == 1 {
-            print!("[{}] ", novel * 1600 / symbols.len());
+    }
+}
+
+fn sample_patches(symbols: &[u8], width: usize) -> Patches {
+    let size_bits = symbols.len().ilog2().clamp(12, 22) - 3;
+    let (mut seen, mut novel, mut repeated, mut doubled) = (vec![(0, 0); 1 << size_bits], 0, 0, 0);
+    let rows = &symbols[width..];
+    for (place, (run, above)) in rows.array_windows().zip(symbols.array_windows()).enumerate() {
+        let (run, above) = (u64::from_le_bytes(*run), u64::from_le_bytes(*above));
+        let hash = (run.wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(32) ^ above)
+            .wrapping_mul(0xd6e8_feb8_6659_fd93);
+        doubled += u64::from(run == above && run != run.rotate_left(8));
+        // Sampling by content takes the same part of a pattern wherever it recurs.
+        if hash < u64::MAX / SAMPLING && run != above {
+            let check = (hash >> 8) as u32;
+            let entry = &mut seen[(hash >> 40) as usize % (1 << size_bits)];
+            let (last_check, last_place) = std::mem::replace(entry, (check, place as u32));
+            novel += u64::from(last_check != check);
+            let is_busy = (run ^ above).to_le_bytes().iter().filter(|&&byte| byte != 0).count() > 4;
+            let below = |start: usize| {
+                [1, 2].map(|row| rows.get(start + row * width..).and_then(<[u8]>::first_chunk::<8>))
+            };
+            repeated +=
+                u64::from(last_check == check && is_busy && below(place) == below(last_place as usize));
         }
-        novel * 1600 / symbols.len()
+    }
+    let percentage = |count: u64| count * SAMPLING * 100 / symbols.len() as u64;
+    Patches {
+        novel: percentage(novel),
+        repeated: percentage(repeated),
+        doubled: percentage(doubled) / SAMPLING,
     }
 }

@@ -42,18 +42,25 @@ fn shade(colour: Rgba) -> Shade {
     [(red + 2 * green + blue) * 16, (red - blue) * 28, (2 * green - red - blue) * 14, alpha * 64]
 }
 
+/// One number for a shade, which follows whichever of brightness and opacity varies.
+#[inline(always)]
+pub(super) fn level([brightness, _, _, opacity]: Shade) -> i32 {
+    i32::from(brightness) - i32::from(opacity)
+}
+
 impl Tree {
-    pub(super) fn new(colours: &[Rgba]) -> Self {
+    /// A branch of more than `group` colours is cut at a multiple of that.
+    pub(super) fn new(colours: &[Rgba], group: usize) -> Self {
         let mut tree = Self { forks: Vec::new(), symbols: Vec::new(), shades: [[0; 4]; 256] };
         for (symbol, &colour) in colours.iter().enumerate() {
             tree.symbols.push(symbol as u8);
             tree.shades[symbol] = shade(colour);
         }
-        tree.split(0, colours.len());
+        tree.split(0, colours.len(), group);
         tree
     }
 
-    fn split(&mut self, start: usize, end: usize) {
+    fn split(&mut self, start: usize, end: usize, group: usize) {
         let (shades, symbols) = (&mut self.shades[start..end], &mut self.symbols[start..end]);
         let count = shades.len();
         if count < 2 {
@@ -72,10 +79,10 @@ impl Tree {
                 at -= 1;
             }
         }
-        let middle = start + best_cut(&places[..count]);
+        let middle = start + best_cut(&places[..count], if count > group { group } else { 1 });
         self.forks.push(Fork { start: start as u16, middle: middle as u16, end: end as u16 });
-        self.split(start, middle);
-        self.split(middle, end);
+        self.split(start, middle, group);
+        self.split(middle, end, group);
     }
 }
 
@@ -108,14 +115,14 @@ fn principal_axis(shades: &[Shade]) -> [i64; 4] {
 }
 
 /// The cut that best separates the sorted places, leaving at least a quarter on each side.
-fn best_cut(places: &[i64]) -> usize {
+fn best_cut(places: &[i64], step: usize) -> usize {
     let (count, total) = (places.len() as i64, places.iter().sum::<i64>());
-    let (mut below, mut best) = (0, (-1, 1));
+    let (mut below, mut best) = (0, (-1, step));
     for cut in 1..count {
         below += places[cut as usize - 1];
         let gap = total * cut - below * count;
         let separation = gap / cut * gap / (count - cut);
-        if separation > best.0 && cut.min(count - cut) >= count / 4 {
+        if separation > best.0 && (cut as usize).is_multiple_of(step) && cut.min(count - cut) >= count / 4 {
             best = (separation, cut as usize);
         }
     }

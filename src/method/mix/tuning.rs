@@ -1,24 +1,10 @@
 //! Hooks for `tools/mix-lab`, which trains the networks. Not a stable interface.
-#![allow(missing_docs, unsafe_code, static_mut_refs)]
 
 use std::cell::RefCell;
-use std::collections::HashMap;
-use std::sync::Mutex;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::network::Design;
 use super::simd::Block;
-
-pub static mut KNOBS: [i32; 128] = [i32::MIN; 128];
-pub static mut COUNTS: [u64; 8] = [0; 8];
-#[inline(always)]
-pub fn k(knob: usize, default: i32) -> i32 {
-    let value = unsafe { KNOBS[knob] };
-    if value == i32::MIN { default } else { value }
-}
-#[inline(always)]
-pub fn count(what: usize) {
-    unsafe { COUNTS[what] += 1 }
-}
 
 /// One question as a network saw it.
 pub struct Lesson<'a> {
@@ -43,20 +29,20 @@ impl Lesson<'_> {
 type Listener = Box<dyn FnMut(Lesson)>;
 
 thread_local!(static LISTENER: RefCell<Option<Listener>> = const { RefCell::new(None) });
-static WEIGHTS: Mutex<Option<HashMap<String, Vec<u8>>>> = Mutex::new(None);
+static IS_UNTRAINED: AtomicBool = AtomicBool::new(false);
 
 /// Shows `listener` every question that this thread codes from now on.
 pub fn listen(listener: Option<Listener>) {
     LISTENER.set(listener);
 }
 
-/// Uses these weights for a network in place of the built-in ones.
-pub fn replace_weights(network: &str, weights: Vec<u8>) {
-    WEIGHTS.lock().unwrap().get_or_insert_default().insert(network.to_owned(), weights);
+/// Makes every network start from zero weights, or from the trained ones again.
+pub fn start_untrained(is_untrained: bool) {
+    IS_UNTRAINED.store(is_untrained, Ordering::Relaxed);
 }
 
-pub(super) fn trained(design: &Design) -> Option<Vec<u8>> {
-    WEIGHTS.lock().unwrap().as_ref()?.get(design.name).cloned()
+pub(super) fn is_untrained() -> bool {
+    IS_UNTRAINED.load(Ordering::Relaxed)
 }
 
 pub(super) fn record(design: &'static Design, values: &[Block], answer: bool, chance: u32) {

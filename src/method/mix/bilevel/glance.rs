@@ -1,6 +1,5 @@
 //! A quick first opinion: three tables of logits, added up and nudged towards each answer.
 
-use super::super::k;
 use super::super::logistic::squash;
 use crate::entropy::CERTAIN;
 
@@ -11,6 +10,9 @@ const NEAREST_14: u32 = 0x08_3e_3e_e0;
 const NEAREST_24: u32 = 0x3e_7f_7f_f8;
 /// Logits are kept eight times finer than elsewhere, so that small errors still move them.
 const FINER_BITS: u32 = 3;
+
+/// A larger context is seen less often, and must learn more each time.
+const RATES: [i32; 3] = [120, 260, 360];
 
 pub(super) struct Glance {
     logits: Vec<i16>,
@@ -51,7 +53,7 @@ impl Glance {
     #[inline(always)]
     pub(super) fn learn(&mut self, opinion: &Opinion, answer: bool) {
         let error = (i32::from(answer) * CERTAIN as i32 - opinion.chance as i32) >> 8;
-        for (entry, rate) in opinion.entries.into_iter().zip([k(75, 120), k(76, 260), k(77, 360)]) {
+        for (entry, rate) in opinion.entries.into_iter().zip(RATES) {
             self.logits[entry] = self.logits[entry].saturating_add(((error * rate + (1 << 15)) >> 16) as i16);
         }
     }

@@ -1,20 +1,24 @@
-//! The clues that contexts choose from, each as a mask.
+//! The clues that contexts choose from: how they are packed into words, and a mask for each.
 
+use super::super::canvas::Window;
 use super::super::context::{field, union};
-use super::super::simd::LANES;
+use super::super::scan::Site;
+use super::super::simd::{LANES, Simd};
+use super::question::Question;
 
-/// Picks bits out of a pixel's clues: its [`Window`](super::super::canvas::Window), then a word of hints.
+/// Picks bits out of a pixel's clues: its [`Window`], then the word of [`hints`].
 pub(super) type PixelMask = [u64; 5];
-/// Picks bits out of a question's clues.
+/// Picks bits out of [`question_clues`].
 pub(super) type QuestionMask = [u64; 3];
 
-const fn bits<const WORDS: usize>(word: usize, byte: i32, mask: u64) -> [u64; WORDS] {
-    field(word, 8 * byte as u32, mask)
+/// A neighbour's byte in a [`Window`].
+const fn window_byte(x: i32, y: i32) -> u32 {
+    (if y == 0 { 8 + x } else { 3 + x - 8 * y }) as u32
 }
 
 /// The neighbour at (x, y).
 pub(super) const fn at(x: i32, y: i32) -> PixelMask {
-    bits(-y as usize, if y == 0 { 8 + x } else { 3 + x }, 255)
+    field(window_byte(x, y) as usize / 8, window_byte(x, y) % 8 * 8, 255)
 }
 
 pub(super) const W: PixelMask = at(-1, 0);
@@ -27,37 +31,31 @@ pub(super) const NEAREST_4: PixelMask = union(&[W, N, NW, NE]);
 pub(super) const NEAREST_6: PixelMask = union(&[NEAREST_4, WW, NN]);
 pub(super) const NEAREST_10: PixelMask = union(&[NEAREST_6, at(-2, -1), at(2, -1), at(-1, -2), at(1, -2)]);
 pub(super) const NEAREST_18: PixelMask =
-    [0xffffff << 40, 0x00ff_ffff_ffff_ffff, 0xff_ffff_ffff << 8, 0xffffff << 16, 0];
+    [0xff_ffff << 40, u64::MAX >> 8, 0xff_ffff_ffff << 8, 0xff_ffff << 16, 0];
 pub(super) const WHOLE_ROW: PixelMask = [u64::MAX, 0, 0, 0, 0];
-pub(super) const WHOLE_WINDOW: PixelMask = [u64::MAX, u64::MAX, u64::MAX, u64::MAX, 0];
-
-pub(super) const MATCH: PixelMask = bits(4, 0, 255);
-pub(super) const RIVAL: PixelMask = bits(4, 1, 255);
-pub(super) const MATCH_LIKENESS: PixelMask = bits(4, 2, 15);
-pub(super) const SPREAD: PixelMask = bits(4, 2, 240);
-pub(super) const BLEND: PixelMask = bits(4, 3, 255);
-pub(super) const COLUMN: PixelMask = bits(4, 4, 0xffff);
-pub(super) const ROW: PixelMask = bits(4, 6, 0xffff);
-pub(super) const PLACE_IN_TILE: PixelMask = bits(4, 4, 0x0007_0007);
-pub(super) const AREA: PixelMask = bits(4, 4, 0xfff0_ffe0);
-
-/// Packs the word of hints in the order of the masks above.
-#[inline(always)]
-pub(super) fn hints(matched: [u8; 2], likeness: u8, spread: u8, blend: u8, x: usize, y: usize) -> u64 {
-    let ([x_low, x_high], [y_low, y_high]) = ((x as u16).to_le_bytes(), (y as u16).to_le_bytes());
-    u64::from_le_bytes([matched[0], matched[1], spread << 4 | likeness, blend, x_low, x_high, y_low, y_high])
-}
 
 /// Neighbourhoods under which places are filed for the match model.
-pub(super) const MATCH_KEYS: [[u64; 4]; 3] = {
-    const fn window([left, first, second, third, _]: PixelMask) -> [u64; 4] {
-        [left, first, second, third]
-    }
-    [window(NEAREST_10), window(WHOLE_WINDOW), window(NEAREST_4)]
-};
+pub(super) const MATCH_KEYS: [Window; 3] =
+    [[NEAREST_10[0], NEAREST_10[1], NEAREST_10[2], 0], [u64::MAX, 0, 0, 0], [u64::MAX; 4]];
 
-/// The sixteen voters, whose own answers to a question are clues: thirteen neighbours, the mirror, then both matches.
-pub(super) const VOTERS: [(i8, i8); LANES - 3] = [
+#[inline(always)]
+pub(super) fn hints([matched, rival, blended]: [u8; 3], likeness: i32, roughness: i32, site: &Site) -> u64 {
+    let levels = (likeness as u32 / 200) | (roughness as u32 / 200) << 4;
+    let ranks = u32::from(matched) | u32::from(rival) << 8 | levels << 16 | u32::from(blended) << 24;
+    u64::from(ranks) | (site.x as u64) << 32 | (site.y as u64) << 48
+}
+
+pub(super) const MATCH: PixelMask = field(4, 0, 255);
+pub(super) const MATCH_LIKENESS: PixelMask = field(4, 16, 15);
+pub(super) const SPREAD: PixelMask = field(4, 20, 15);
+pub(super) const BLEND: PixelMask = field(4, 24, 255);
+pub(super) const COLUMN: PixelMask = field(4, 32, 0xffff);
+pub(super) const ROW: PixelMask = field(4, 48, 0xffff);
+/// A patch of 32×16 pixels.
+pub(super) const AREA: PixelMask = field(4, 32, 0xfff0_ffe0);
+
+/// How a voter would answer a question is a clue. There are sixteen: these neighbours, then the three below.
+pub(super) const VOTING_NEIGHBOURS: [(i8, i8); 13] = [
     (-1, 0),
     (0, -1),
     (-1, -1),
@@ -72,27 +70,92 @@ pub(super) const VOTERS: [(i8, i8); LANES - 3] = [
     (2, -2),
     (-3, 0),
 ];
+pub(super) const MIRROR_VOTER: u32 = 13;
+pub(super) const MATCH_VOTER: u32 = 14;
+pub(super) const RIVAL_VOTER: u32 = 15;
 
-/// How some voters would answer: yes, no, or already ruled out.
-pub(super) const fn voters(mask: u64) -> QuestionMask {
-    bits(0, 0, mask << 16 | mask)
+#[inline(always)]
+pub(super) fn gather_voters<S: Simd>(
+    simd: S,
+    window: &Window,
+    [mirrored, matched, rival]: [u8; 3],
+) -> S::Bytes {
+    // No neighbour in the window's last row votes, so the other voters take its place.
+    const PLACES: [[u8; LANES]; 2] = {
+        let (mut places, mut voter) = ([[0; LANES]; 2], 0);
+        while voter < LANES {
+            let byte = match voter.checked_sub(VOTING_NEIGHBOURS.len()) {
+                None => {
+                    window_byte(VOTING_NEIGHBOURS[voter].0 as i32, VOTING_NEIGHBOURS[voter].1 as i32) as u8
+                }
+                Some(other) => 24 + other as u8,
+            };
+            (places[0][voter], places[1][voter]) = (byte % 16, if byte < 16 { 0 } else { 255 });
+            voter += 1;
+        }
+        places
+    };
+    let others = u64::from(mirrored) | u64::from(matched) << 8 | u64::from(rival) << 16;
+    let (places, is_far) = (simd.load_bytes(&PLACES[0]), simd.load_bytes(&PLACES[1]));
+    let near = simd.look_up(simd.join_bytes(window[0], window[1]), places);
+    simd.select(is_far, simd.look_up(simd.join_bytes(window[2], others), places), near)
 }
 
-/// Whether some pixel contexts have seen a yes, and whether they have seen a no.
-pub(super) const fn seen_by(mask: u64) -> QuestionMask {
-    bits(0, 4, mask << 16 | mask)
+/// The top half of the second word of [`question_clues`].
+#[inline(always)]
+pub(super) fn neighbour_clues<S: Simd>(
+    simd: S,
+    voters: S::Bytes,
+    window: &Window,
+    match_holds: bool,
+    rival_likeness: i32,
+) -> u64 {
+    let (left, above) = ((window[0] >> 56) as u8, (window[1] >> 24) as u8);
+    let like_left = simd.mask_bits(simd.equal(voters, simd.bytes(left)));
+    let like_above = simd.mask_bits(simd.equal(voters, simd.bytes(above)));
+    let sameness = (like_left >> 1 & 15) | (like_above & 0b10_1100) << 2 | u32::from(match_holds) << 6;
+    u64::from(u32::from(left) | u32::from(above) << 8 | sameness << 16 | (rival_likeness as u32 / 300) << 24)
+        << 32
 }
 
-pub(super) const MATCH_VOTES: QuestionMask = voters(0xc000);
-pub(super) const QUESTION: QuestionMask = bits(1, 0, 0xffff);
-/// The first, second… candidate, or a branch.
-pub(super) const STAGE: QuestionMask = bits(1, 2, 255);
-pub(super) const BLEND_ODDS: QuestionMask = bits(1, 3, 255);
-pub(super) const LEFT: QuestionMask = bits(1, 4, 255);
-pub(super) const ABOVE: QuestionMask = bits(1, 5, 255);
-/// Which of the nearest neighbours equal each other, and which the match got right.
-pub(super) const SAMENESS: QuestionMask = bits(1, 6, 255);
-pub(super) const RIVAL_LIKENESS: QuestionMask = bits(1, 7, 255);
+/// `opinions` are the voters for yes and for no, then the contexts that have seen each.
+#[inline(always)]
+pub(super) fn question_clues(
+    opinions: [u32; 4],
+    question: &Question,
+    blend_odds: usize,
+    neighbour_clues: u64,
+    hints: u64,
+) -> [u64; 3] {
+    let opinions =
+        u64::from(opinions[0] | opinions[1] << 16) | u64::from(opinions[2] | opinions[3] << 16) << 32;
+    [opinions, (question.number | question.stage << 16 | blend_odds << 24) as u64 | neighbour_clues, hints]
+}
+
+/// How the first few voters would answer: yes, no, or already ruled out.
+pub(super) const fn voters(count: u32) -> QuestionMask {
+    field(0, 0, ((1 << count) - 1) * 0x1_0001)
+}
+
+pub(super) const fn voter(number: u32) -> QuestionMask {
+    field(0, number, 0x1_0001)
+}
+
+/// Whether each of the first few pixel contexts has seen a yes, and whether a no.
+pub(super) const fn witnesses(count: u32) -> QuestionMask {
+    field(0, 32, voters(count)[0])
+}
+
+pub(super) const MATCH_VOTES: QuestionMask = union(&[voter(MATCH_VOTER), voter(RIVAL_VOTER)]);
+pub(super) const QUESTION: QuestionMask = field(1, 0, 0xffff);
+/// A branch, or the first, second or third candidate.
+pub(super) const STAGE: QuestionMask = field(1, 16, 255);
+pub(super) const BLEND_ODDS: QuestionMask = field(1, 24, 255);
+pub(super) const LEFT: QuestionMask = field(1, 32, 255);
+pub(super) const ABOVE: QuestionMask = field(1, 40, 255);
+/// Which of the nearest neighbours equal each other, and whether the match got the last pixel right.
+pub(super) const SAMENESS: QuestionMask = field(1, 48, 255);
+pub(super) const RIVAL_LIKENESS: QuestionMask = field(1, 56, 255);
 
 pub(super) const fn hint(mask: PixelMask) -> QuestionMask {
     [0, 0, mask[4]]

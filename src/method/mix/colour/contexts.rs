@@ -1,6 +1,7 @@
 //! What each context sees.
 
 use super::super::context::{Context, sees};
+use super::super::simd::LANES;
 use super::clues::*;
 
 /// Remembers which colours it has seen.
@@ -10,15 +11,15 @@ pub(super) type PixelContext = Context<5>;
 pub(super) type QuestionContext = Context<3>;
 
 /// For drawings. An effort takes the first few. The number says how far a context's favourite is trusted.
-const DRAWN: [(PixelContext, u8); 32] = [
+const DRAWN: [(PixelContext, u8); 20] = [
     (sees("left and above", &[W, N]), 8),
     (sees("nearest 4", &[NEAREST_4]), 12),
     (sees("nearest 6", &[NEAREST_6]), 16),
-    (sees("nearest 10", &[NEAREST_10]), 21),
     (sees("two to the left", &[W, WW]), 5),
     (sees("two above", &[N, NN]), 5),
-    (sees("match, left and above", &[MATCH, W, N]), 14),
     (sees("above and above right", &[N, NE]), 5),
+    (sees("nearest 10", &[NEAREST_10]), 21),
+    (sees("match, left and above", &[MATCH, W, N]), 14),
     (sees("four to the left", &[W, WW, at(-3, 0), at(-4, 0)]), 9),
     (sees("match and its likeness", &[MATCH, MATCH_LIKENESS]), 10),
     (sees("nearest 18", &[NEAREST_18]), 25),
@@ -27,26 +28,14 @@ const DRAWN: [(PixelContext, u8); 32] = [
     (sees("three above", &[N, NN, at(0, -3)]), 6),
     (sees("row and left", &[ROW, W]), 4),
     (sees("column and above", &[COLUMN, N]), 4),
-    (sees("nearest 32", &[WHOLE_WINDOW]), 27),
-    (sees("left", &[W]), 0),
-    (sees("above", &[N]), 0),
-    (sees("three in the row above", &[NW, N, NE]), 7),
     (sees("blend and left", &[BLEND, W]), 5),
-    (sees("left, above and above right", &[W, N, NE]), 10),
-    (sees("left and above left", &[W, NW]), 4),
-    (sees("above and above left", &[N, NW]), 4),
-    (sees("both matches", &[MATCH, RIVAL]), 7),
-    (sees("blend and above", &[BLEND, N]), 5),
     (sees("eight to the left", &[WHOLE_ROW]), 12),
     (sees("six above and to the right", &[N, NE, at(2, -1), NN, at(1, -2), at(2, -2)]), 9),
-    (sees("cross", &[W, WW, N, NN]), 11),
-    (sees("place in an 8×8 tile and left", &[PLACE_IN_TILE, W]), 2),
-    (sees("area and blend", &[AREA, BLEND]), 4),
-    (sees("two away", &[WW, NN]), 2),
+    (sees("three in the row above", &[NW, N, NE]), 7),
 ];
 
 /// For photographs and textures, where large contexts never recur.
-const TEXTURED: [(PixelContext, u8); 16] = [
+const TEXTURED: [(PixelContext, u8); 8] = [
     (sees("left and above", &[W, N]), 8),
     (sees("blend and left", &[BLEND, W]), 7),
     (sees("blend and above", &[BLEND, N]), 7),
@@ -55,67 +44,56 @@ const TEXTURED: [(PixelContext, u8); 16] = [
     (sees("left and above right", &[W, NE]), 5),
     (sees("two to the left", &[W, WW]), 5),
     (sees("nearest 4", &[NEAREST_4]), 12),
-    (sees("two above", &[N, NN]), 5),
-    (sees("left, above and above left", &[W, N, NW]), 10),
-    (sees("nearest 6", &[NEAREST_6]), 16),
-    (sees("above and above right", &[N, NE]), 5),
-    (sees("blend, left and above", &[BLEND, W, N]), 10),
-    (sees("area and left", &[AREA, W]), 3),
-    (sees("area and above", &[AREA, N]), 3),
-    (sees("blend and match", &[BLEND, MATCH]), 5),
 ];
 
-pub(super) const DRAWN_CONTEXTS: &[PixelContext] = &column!(DRAWN, 0);
-pub(super) const DRAWN_TRUST: &[u8] = &column!(DRAWN, 1);
-pub(super) const TEXTURED_CONTEXTS: &[PixelContext] = &column!(TEXTURED, 0);
-pub(super) const TEXTURED_TRUST: &[u8] = &column!(TEXTURED, 1);
+/// One field of every row of a table. Any further places repeat the first row's.
+macro_rules! column {
+    ($table:ident, $field:tt, $length:expr) => {{
+        let (mut column, mut row) = ([$table[0].$field; $length], 0);
+        while row < $table.len() {
+            column[row] = $table[row].$field;
+            row += 1;
+        }
+        column
+    }};
+}
+
+pub(super) const DRAWN_CONTEXTS: &[PixelContext] = &column!(DRAWN, 0, DRAWN.len());
+pub(super) const DRAWN_TRUST: &[u8] = &column!(DRAWN, 1, 2 * LANES);
+pub(super) const TEXTURED_CONTEXTS: &[PixelContext] = &column!(TEXTURED, 0, TEXTURED.len());
+pub(super) const TEXTURED_TRUST: &[u8] = &column!(TEXTURED, 1, LANES);
 
 pub(super) const DRAWN_QUESTION_CONTEXTS: &[QuestionContext] = &[
-    sees("how 6 neighbours and the matches would answer", &[STAGE, voters(0x3f), MATCH_VOTES]),
-    sees("this question, and how left and above would answer", &[QUESTION, voters(3)]),
-    sees("how 13 neighbours and the mirror would answer", &[STAGE, voters(0x3fff)]),
+    sees("how 6 neighbours and the matches would answer", &[STAGE, voters(6), MATCH_VOTES]),
+    sees("this question, and how left and above would answer", &[QUESTION, voters(2)]),
     sees("this question and left", &[QUESTION, LEFT]),
     sees("this question and above", &[QUESTION, ABOVE]),
+    sees("how 13 neighbours and the mirror would answer", &[STAGE, voters(14)]),
     sees("this question alone", &[QUESTION]),
-    sees("which of 6 contexts saw each answer", &[STAGE, seen_by(0x3f)]),
-    sees("which neighbours are alike, and how 4 would answer", &[STAGE, SAMENESS, voters(0x400f)]),
+    sees("which of 6 contexts saw each answer", &[STAGE, witnesses(6)]),
+    sees(
+        "which neighbours are alike, and how 4 would answer",
+        &[STAGE, SAMENESS, voters(4), voter(MATCH_VOTER)],
+    ),
     sees("this question and the blend's odds", &[QUESTION, BLEND_ODDS]),
     sees(
         "the matches and their likeness",
-        &[STAGE, MATCH_VOTES, hint(MATCH_LIKENESS), RIVAL_LIKENESS, voters(3)],
+        &[STAGE, MATCH_VOTES, hint(MATCH_LIKENESS), RIVAL_LIKENESS, voters(2)],
     ),
-    sees("this row, and how 4 neighbours would answer", &[STAGE, hint(ROW), voters(0xf)]),
+    sees("this row, and how 4 neighbours would answer", &[STAGE, hint(ROW), voters(4)]),
     sees("this question in this area", &[QUESTION, hint(AREA)]),
-    sees("how 10 neighbours would answer", &[STAGE, voters(0x3ff)]),
-    sees("this question, and how 6 neighbours would answer", &[QUESTION, voters(0x3f)]),
-    sees(
-        "the blend's odds, and how 4 neighbours would answer",
-        &[STAGE, BLEND_ODDS, hint(SPREAD), voters(0xf)],
-    ),
-    sees("this question, the blend and its spread", &[QUESTION, hint(BLEND), hint(SPREAD)]),
 ];
 
 pub(super) const TEXTURED_QUESTION_CONTEXTS: &[QuestionContext] = &[
     sees("this question and the blend's odds", &[QUESTION, BLEND_ODDS]),
-    sees("this question, and how 4 neighbours would answer", &[QUESTION, voters(0xf)]),
-    sees("how 10 neighbours would answer", &[STAGE, voters(0x3ff)]),
+    sees("this question, and how 4 neighbours would answer", &[QUESTION, voters(4)]),
+    sees("how 10 neighbours would answer", &[STAGE, voters(10)]),
     sees("this question and the blend", &[QUESTION, hint(BLEND)]),
     sees("this question in this area", &[QUESTION, hint(AREA)]),
     sees(
         "the blend's odds, and how 4 neighbours would answer",
-        &[STAGE, BLEND_ODDS, hint(SPREAD), voters(0xf)],
+        &[STAGE, BLEND_ODDS, hint(SPREAD), voters(4)],
     ),
     sees("this question and left", &[QUESTION, LEFT]),
     sees("this question and above", &[QUESTION, ABOVE]),
-    sees("how 13 neighbours and the mirror would answer", &[STAGE, voters(0x3fff)]),
-    sees("this question, and how 10 neighbours would answer", &[QUESTION, voters(0x3ff)]),
-    sees("which of 6 contexts saw each answer", &[STAGE, seen_by(0x3f)]),
-    sees("which neighbours are alike, and how 4 would answer", &[STAGE, SAMENESS, voters(0xf)]),
-    sees(
-        "the matches and their likeness",
-        &[STAGE, MATCH_VOTES, hint(MATCH_LIKENESS), RIVAL_LIKENESS, voters(3)],
-    ),
-    sees("this question, the blend and its spread", &[QUESTION, hint(BLEND), hint(SPREAD)]),
-    sees("the blend's odds and the place in an 8×8 tile", &[STAGE, BLEND_ODDS, hint(PLACE_IN_TILE)]),
-    sees("this question alone", &[QUESTION]),
 ];

@@ -3,7 +3,7 @@
 use super::super::explain::{Asked, Ballot};
 use super::super::simd::LANES;
 use super::Model;
-use super::clues::{PixelMask, QuestionMask, VOTERS, at, voters};
+use super::clues::{PixelMask, QuestionMask, VOTING_NEIGHBOURS, at, voter};
 use super::question::{BLEND_INPUT, FIRST_COUNT_BLOCK, MATCH_INPUT, MIRROR_INPUT, Question};
 use crate::method::Offset;
 
@@ -15,19 +15,19 @@ fn neighbours(mask: &PixelMask) -> Vec<Offset> {
 }
 
 fn voting_neighbours(mask: &QuestionMask) -> Vec<Offset> {
-    let is_seen = |&(lane, _): &(usize, Offset)| mask[0] & voters(1 << lane)[0] != 0;
-    VOTERS.into_iter().enumerate().filter(is_seen).map(|(_, offset)| offset).collect()
+    let is_seen = |&(lane, _): &(usize, Offset)| mask[0] & voter(lane as u32)[0] != 0;
+    VOTING_NEIGHBOURS.into_iter().enumerate().filter(is_seen).map(|(_, offset)| offset).collect()
 }
 
 impl Model {
-    pub(super) fn explain(&self, question: Question, was_mixed: bool) -> Asked {
+    pub(super) fn explain(&self, question: &Question, was_mixed: bool) -> Asked {
         let words =
             if question.is_candidate() { "Is it this likely colour?" } else { "Is it one of these colours?" };
         let mut asked = Asked::unmixed(words, self.tree.symbols[question.yes[0]..question.yes[1]].to_vec());
         if !was_mixed {
             return asked;
         }
-        let mut ballot = Ballot::new(&self.networks[usize::from(!question.is_candidate())]);
+        let mut ballot = Ballot::new(&self.networks[usize::from(question.is_candidate())]);
         let for_pixels =
             self.tier.pixel_contexts.iter().map(|context| (context.name, neighbours(&context.mask)));
         let for_questions = self

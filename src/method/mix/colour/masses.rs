@@ -1,12 +1,12 @@
 //! How much of a bell around the predicted colour falls on each rank.
 
-use super::super::k;
+use super::super::blend::Blend;
 use super::super::simd::{Block, LANES, Simd};
-use super::super::tree::Shade;
-use super::blend::Blend;
+use super::super::tree::{Shade, Tree};
 
 /// Squared distances are in eighths of the squared spread.
 const DISTANCE_STEPS: usize = 1024;
+const BELL_WIDTH: u32 = 32;
 
 pub(super) struct Masses {
     /// Every rank's value in each channel.
@@ -35,10 +35,10 @@ impl Masses {
             masses.varies[channel] |= value != shades[0][channel];
         }
         // Student's t: errors in real images have far heavier tails than a Gaussian.
-        for (step, height) in (0..).zip(&mut masses.bell) {
-            let fall = u64::from((k(25, 32) as u32 * (1 << 22)) / (k(25, 32) as u32 + step));
+        for (step, height) in (0..).zip(&mut masses.bell).filter(|_| blocks > 0) {
+            let fall = u64::from((BELL_WIDTH * (1 << 22)) / (BELL_WIDTH + step));
             let square = (fall * fall) >> 22;
-            *height = ((square * if k(26, 0) == 0 { square } else { fall }) >> 22) as u32 + 1;
+            *height = ((square * square) >> 22) as u32 + 1;
         }
         masses
     }
@@ -46,13 +46,14 @@ impl Masses {
     #[inline(always)]
     pub(super) fn spread_around<S: Simd>(&mut self, simd: S, blend: &Blend) {
         let blocks = self.blocks.min(LANES);
+        let sharpness = blend.sharpness();
         let mut distances = [Block::default(); LANES];
         for (channel, values) in self.values.iter().enumerate() {
             if !self.varies[channel] {
                 continue;
             }
             let centre = simd.words(blend.predicted[channel]);
-            let sharpness = simd.words(((16 << 15) / (blend.spread[channel] + k(27, 32))) as i16);
+            let sharpness = simd.words(sharpness[channel]);
             for (distance, values) in distances[..blocks].iter_mut().zip(values) {
                 let away = simd.scale(simd.sub(simd.load(&values.0), centre), sharpness);
                 let away = simd.max(simd.min(away, simd.words(181)), simd.words(-181));
@@ -67,6 +68,21 @@ impl Masses {
                 sum += self.bell[(distance >> 5) as usize % DISTANCE_STEPS];
                 *below = sum;
             }
+        }
+    }
+
+    /// The rank reached by always taking the branch with more mass.
+    #[inline(always)]
+    pub(super) fn likeliest_rank(&self, tree: &Tree) -> u8 {
+        let mut number = 0;
+        loop {
+            let fork = tree.forks[number];
+            let is_upper = self.on(fork.branch(true)) > self.on(fork.branch(false));
+            let [start, end] = fork.branch(is_upper);
+            if end - start == 1 {
+                return start as u8;
+            }
+            number = fork.child(number, is_upper);
         }
     }
 

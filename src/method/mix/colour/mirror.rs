@@ -1,72 +1,80 @@
 //! Finds an earlier place that is this one's mirror image: half of a sprite, a crest or a letter.
 
-use super::super::canvas::{Canvas, Window};
+use super::super::canvas::Canvas;
 use super::super::context::hash_masked;
-use super::super::matches::{Match, MismatchCosts, mismatch_costs};
+use super::super::matches::{Match, SHARP_COSTS};
+use super::super::scan::Site;
 use super::super::simd::{LANES, Simd};
 
-const COSTS: MismatchCosts = mismatch_costs(90, 1);
 const ROWS: usize = 5;
-const BACKWARDS: [u8; LANES] = [15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0];
-const TABLE_BITS: u32 = 12;
+const TABLE_BITS: u32 = 13;
+
+/// The order in which to read a row: backwards for a left-right reflection, forwards for an upside-down one.
+const READINGS: [[u8; LANES]; 2] = [
+    [15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0],
+    [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15],
+];
 
 pub(super) struct Mirror {
     pub(super) found: Match,
-    /// The pixel's place plus its reflection's, which stays the same along a row.
-    pivot: usize,
-    /// The offset last used in each column, which stays the same down it.
-    columns: Vec<u32>,
-    /// The last place below each patch of 7×2 pixels.
+    /// The last pixel searched, and its reflection of each kind.
+    last: (usize, [usize; 2]),
+    /// The same for each column.
+    columns: Vec<(u32, [u32; 2])>,
+    /// The last place whose reflection would have each patch of 7×2 pixels above it.
     recent: Vec<u32>,
 }
 
 impl Mirror {
     pub(super) fn new(stride: usize) -> Self {
-        let found = Match { offset: 1, distance: u32::MAX, rank: 0 };
-        Self { found, pivot: 0, columns: vec![0; stride + 1], recent: vec![0; 1 << TABLE_BITS] }
+        let (columns, recent) = (vec![(0, [0; 2]); stride], vec![0; 1 << TABLE_BITS]);
+        Self { found: Match::NONE, last: (0, [0; 2]), columns, recent }
     }
 
-    #[inline(always)]
-    pub(super) fn search<S: Simd>(
-        &mut self,
-        simd: S,
-        canvas: &Canvas,
-        place: usize,
-        x: usize,
-        window: &Window,
-    ) {
-        let patch = [window[1] << 8, window[2] << 8];
-        let entry = |patch| (hash_masked(&patch, &[u64::MAX; 2], 0) >> (64 - TABLE_BITS)) as usize;
-        let filed = self.recent[entry(patch.map(|row| row.swap_bytes() << 8))] as usize;
-        self.recent[entry(patch)] = place as u32;
-
-        let about_centre = (2 * x + 5).wrapping_sub(canvas.stride);
-        self.found.distance = u32::MAX;
-        for offset in
-            [(2 * place).wrapping_sub(self.pivot), self.columns[x] as usize, about_centre, place - filed]
-        {
-            if offset == 0
-                || offset > place - canvas.origin
-                || (offset == self.found.offset && self.found.distance != u32::MAX)
-            {
-                continue;
+    #[cfg_attr(target_arch = "x86_64", inline(always))]
+    pub(super) fn search<S: Simd>(&mut self, simd: S, canvas: &Canvas, site: &Site) {
+        let &Site { x, place, ref window, .. } = site;
+        let (stride, near, far) = (canvas.stride, window[1] << 8, window[2] << 8);
+        let column = &mut self.columns[x];
+        self.found = Match::NONE;
+        for kind in 0..READINGS.len() {
+            let entry = |patch| (hash_masked(&patch, &[u64::MAX; 2], kind) >> (64 - TABLE_BITS)) as usize;
+            let filed = self.recent[entry([near, far])] as usize;
+            let (along, down) = (place - self.last.0, place - column.0 as usize);
+            let (beside, above) = (self.last.1[kind], column.1[kind] as usize);
+            // Reflections carry on along the row and down the column, or start about the image's centre line.
+            let sources = if kind == 0 {
+                self.recent[entry([near.swap_bytes() << 8, far.swap_bytes() << 8])] = place as u32;
+                [beside.wrapping_sub(along), above + down, (place + stride).wrapping_sub(2 * x + 5), filed]
+            } else {
+                self.recent[entry([far, near])] = (place - 3 * stride) as u32;
+                [beside + along, above.wrapping_sub(down), place - 3 * stride, filed]
+            };
+            let mut best = (u32::MAX, 0);
+            for source in sources {
+                if (canvas.origin..place).contains(&source) && source != best.1 {
+                    let distance = distance(simd, canvas, place, source, kind);
+                    best = if distance < best.0 { (distance, source) } else { best };
+                }
             }
-            let (source, mut costs) = (place - offset, simd.bytes(0));
-            for (row, row_costs) in COSTS[..ROWS].iter().enumerate() {
-                let (back, before) = (row * canvas.stride, if row == 0 { LANES } else { LANES / 2 });
-                let reflected = simd.look_up(
-                    simd.load_bytes(canvas.run(source + before + 1 - LANES - back)),
-                    simd.load_bytes(&BACKWARDS),
-                );
-                let same = simd.equal(simd.load_bytes(canvas.run(place - before - back)), reflected);
-                costs = simd.add_bytes(costs, simd.unless(same, simd.load_bytes(row_costs)));
-            }
-            let distance = simd.sum_bytes(costs);
-            if distance < self.found.distance {
-                self.found = Match { offset, distance, rank: canvas.get(source) };
+            (self.last.1[kind], column.1[kind]) = (best.1, best.1 as u32);
+            if best.0 < self.found.distance {
+                self.found = Match { offset: place - best.1, distance: best.0, rank: canvas.get(best.1) };
             }
         }
-        self.pivot = 2 * place - self.found.offset;
-        self.columns[x] = self.found.offset as u32;
+        (self.last.0, column.0) = (place, place as u32);
     }
+}
+
+#[inline(always)]
+fn distance<S: Simd>(simd: S, canvas: &Canvas, place: usize, source: usize, kind: usize) -> u32 {
+    let (mut costs, reading) = (simd.bytes(0), simd.load_bytes(&READINGS[kind]));
+    for (row, row_costs) in SHARP_COSTS[..ROWS].iter().enumerate() {
+        let (back, before) = (row * canvas.stride, if row == 0 { LANES } else { LANES / 2 });
+        let start = if kind == 0 { source + before + 1 - LANES - back } else { source - before + back };
+        let reflected = simd.look_up(simd.load_bytes(canvas.run(start)), reading);
+        let same = simd.equal(simd.load_bytes(canvas.run(place - before - back)), reflected);
+        costs = simd.add_bytes(costs, simd.unless(same, simd.load_bytes(row_costs)));
+    }
+    simd.sum_bytes(costs)
 }

@@ -3,7 +3,7 @@
 //! A pixel in a flat or exactly repeated area is settled by one cheap question (`shortcut`). Any
 //! other is looked up in every context (`pixel`) and found by a series of questions (`question`).
 
-mod blend;
+mod candidates;
 mod clues;
 mod contexts;
 #[cfg(feature = "analysis")]
@@ -16,26 +16,29 @@ mod sightings;
 mod tier;
 
 use super::answers::AnswerTable;
+use super::blend::Blend;
 use super::estimate::Estimate;
-use super::k;
-use super::matches::{Matches, mismatch_costs};
+use super::matches::{Matches, SHARP_COSTS};
 use super::network::Network;
 use super::scan::{Job, Scene};
-use super::simd::{Simd, Task};
+use super::shortcut::Shortcut;
+use super::simd::{LANES, Simd, Task};
+use super::survey::Kind;
 use super::tree::Tree;
 use crate::Result;
 use crate::entropy::{CERTAIN, Coder};
-use blend::Blend;
 use masses::Masses;
 use mirror::Mirror;
 use pixel::Pixel;
 use sightings::SightingTable;
-use tier::Tier;
+use tier::{LEARNING, Tier};
+
+const MAX_RECALL_BITS: u32 = 15;
 
 pub(super) struct Colour<'a, C> {
     pub(super) job: Job<'a, C>,
     pub(super) effort: usize,
-    pub(super) is_textured: bool,
+    pub(super) kind: Kind,
 }
 
 /// All that is learned while a stripe is coded. Colours are known by their rank in the tree.
@@ -55,7 +58,7 @@ struct Model {
     /// First guesses at a question's answer, which settle the easy ones without the network.
     glances: Vec<Estimate>,
     glance_doubt: u32,
-    /// For candidates, and for branches.
+    /// For branches, and for candidates. They start alike and learn apart.
     networks: [Network; 2],
 }
 
@@ -66,24 +69,22 @@ impl Model {
         for (rank, unseen) in unseen_below.iter_mut().enumerate() {
             *unseen = rank as u16;
         }
+        let network = || Network::new(&tier.design, LEARNING, question::situations(colours));
         Self {
             tier,
             colours,
-            blend: Blend::new(k(28, tier.blend_blocks as i32) as usize, stride),
-            masses: Masses::new(&tree.shades[..colours]),
-            sightings: SightingTable::new(
-                (k(30, tier.table_bits[0] as i32) as u32)
-                    .min(busy_bits + k(33, 3) as u32 + tier.pixel_contexts.len() as u32 / 16),
-            ),
-            answers: AnswerTable::new((k(31, tier.table_bits[1] as i32) as u32).min(busy_bits + 5)),
+            blend: Blend::new(tier.blend_blocks, stride),
+            masses: Masses::new(if tier.blend_blocks > 0 { &tree.shades[..colours] } else { &[] }),
             mirror: Mirror::new(stride),
+            sightings: SightingTable::new(
+                tier.table_bits[0].min(busy_bits + 3 + (tier.pixel_contexts.len() / LANES) as u32),
+            ),
+            answers: AnswerTable::new(tier.table_bits[1].min(busy_bits + 5)),
             unseen_below,
-            hit_rates: vec![Estimate::default(); pixel::HIT_RATES],
+            hit_rates: vec![Estimate::default(); candidates::HIT_RATES],
             glances: vec![Estimate::default(); question::GLANCES],
-            glance_doubt: CERTAIN / k(6, tier.glance_odds as i32) as u32,
-            networks: [0, 1].map(|kind| {
-                Network::new(&tier.designs[kind], tier.learning(), question::situations(colours))
-            }),
+            glance_doubt: CERTAIN / tier.glance_odds,
+            networks: [network(), network()],
             tree,
         }
     }
@@ -94,13 +95,16 @@ impl<C: Coder> Task for Colour<'_, C> {
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) -> Result<()> {
-        let Self { mut job, effort, is_textured } = self;
-        let tier = if is_textured { &tier::TEXTURED[effort.max(1) - 1] } else { &tier::DRAWN[effort] };
-        let (busy_bits, canvas, tree) = (job.code_busy_bits(), job.canvas()?, Tree::new(job.stripe.colours));
-        let matches =
-            Matches::new(canvas.stride, tier.search, mismatch_costs(k(60, 90), k(61, 1)), busy_bits);
+        let Self { mut job, effort, kind } = self;
+        let is_textured = kind == Kind::Textured;
+        let tier = if is_textured { &tier::TEXTURED } else { &tier::DRAWN[effort] };
+        let (busy_bits, canvas, tree) =
+            (job.code_busy_bits(), job.canvas()?, Tree::new(job.stripe.colours, 1));
+        let matches = Matches::new(canvas.stride, tier.search, &SHARP_COSTS, busy_bits);
         let scene = Scene { matches, symbols: tree.symbols.clone(), canvas };
+        let recall_bits = (!is_textured).then_some((busy_bits + 2).min(MAX_RECALL_BITS));
+        let shortcut = Shortcut::new(tree.symbols.len(), tier.shortcut_odds, recall_bits);
         let mut model = (Pixel::new(simd), Model::new(tier, tree, scene.canvas.stride, busy_bits));
-        job.scan(simd, scene, &mut model, k(5, tier.shortcut_odds as i32) as u32)
+        job.scan(simd, scene, shortcut, &mut model)
     }
 }

@@ -3,7 +3,6 @@
 //! A context's slot is sixteen bytes. Sixteen slots are read at once and transposed, so that each
 //! vector holds one field of all sixteen and a question is put to all of them together.
 
-use super::super::k;
 use super::super::simd::{LANES, Simd};
 
 /// Colours that a slot remembers, most recent first.
@@ -44,12 +43,12 @@ impl SightingTable {
     /// Reads the located slots. Lanes from `lanes` on stay empty.
     #[inline(always)]
     pub(super) fn read<S: Simd>(&self, simd: S, found: &mut Sightings<S>, lanes: usize) {
-        let mut slots = [simd.bytes(0); LANES];
-        for (slot, &place) in slots.iter_mut().zip(&found.places).take(lanes) {
+        for (slot, &place) in found.fields.iter_mut().zip(&found.places).take(lanes) {
             *slot = simd.load_bytes(&self.slots[place as usize]);
         }
-        found.fields = simd.transpose(slots);
-        let mut is_ours = simd.bytes(255);
+        found.transpose(simd);
+        let lane_numbers = simd.join_bytes(0x0706_0504_0302_0100, 0x0f0e_0d0c_0b0a_0908);
+        let mut is_ours = simd.at_most(lane_numbers, simd.bytes(lanes as u8 - 1));
         for half in 0..2 {
             let check = simd.load_bytes(&found.checks[half]);
             is_ours = simd.and(is_ours, simd.equal(found.fields[CHECK + half], check));
@@ -65,34 +64,27 @@ impl SightingTable {
 
     /// Counts the pixel's colour and moves it to the front of each slot.
     #[inline(always)]
-    pub(super) fn learn<S: Simd>(&mut self, simd: S, found: &Sightings<S>, lanes: usize, rank: u8) {
-        let (old, rank) = (&found.fields, simd.bytes(rank));
-        let mut new = *old;
-        let mut was_ahead = simd.equal(old[0], rank);
-        let is_change = simd.unless(was_ahead, simd.bytes(255));
-        let (mut own, mut total) = (simd.and(was_ahead, old[COUNTS]), old[COUNTS]);
-        for entry in 1..DEPTH {
-            new[entry] = simd.select(was_ahead, old[entry], old[entry - 1]);
-            let count = simd.select(was_ahead, old[COUNTS + entry], old[COUNTS + entry - 1]);
-            new[COUNTS + entry] = match k(12, 0) {
-                0 => count,
-                1 => simd.sub_bytes(count, simd.and(is_change, simd.shift_bytes::<3>(count))),
-                _ => simd.sub_bytes(count, simd.and(is_change, simd.shift_bytes::<4>(count))),
-            };
-            let is_here = simd.equal(old[entry], rank);
-            own = simd.or(own, simd.and(is_here, old[COUNTS + entry]));
-            was_ahead = simd.or(was_ahead, is_here);
-            total = simd.add_bytes(total, old[COUNTS + entry]);
+    pub(super) fn learn<S: Simd>(&mut self, simd: S, found: &mut Sightings<S>, lanes: usize, rank: u8) {
+        let (fields, rank, zero) = (&mut found.fields, simd.bytes(rank), simd.bytes(0));
+        let (mut was_ahead, mut own, mut total, mut pushed) = (zero, zero, zero, [rank, zero]);
+        for entry in 0..DEPTH {
+            let old = [fields[entry], fields[COUNTS + entry]];
+            fields[entry] = simd.select(was_ahead, old[0], pushed[0]);
+            fields[COUNTS + entry] = simd.select(was_ahead, old[1], pushed[1]);
+            let is_here = simd.equal(old[0], rank);
+            own = simd.or(own, simd.and(is_here, old[1]));
+            (was_ahead, total, pushed) = (simd.or(was_ahead, is_here), simd.add_bytes(total, old[1]), old);
         }
-        (new[0], new[COUNTS]) = (rank, simd.add_bytes(own, simd.bytes(1)));
+        fields[COUNTS] = simd.add_bytes(own, simd.bytes(1));
         // The counts of a slot must add up to a byte.
-        let is_full = simd.at_most(simd.bytes(k(13, 254) as u8), total);
+        let is_full = simd.at_most(simd.bytes(254), total);
         if simd.mask_bits(is_full) != 0 {
-            for count in &mut new[COUNTS..CHECK] {
+            for count in &mut fields[COUNTS..CHECK] {
                 *count = simd.select(is_full, simd.shift_bytes::<1>(*count), *count);
             }
         }
-        for (slot, &place) in simd.transpose(new).iter().zip(&found.places).take(lanes) {
+        found.transpose(simd);
+        for (slot, &place) in found.fields.iter().zip(&found.places).take(lanes) {
             self.slots[place as usize] = simd.byte_array(*slot);
         }
     }
@@ -130,14 +122,21 @@ impl<S: Simd> Sightings<S> {
         }
     }
 
+    #[cfg_attr(target_arch = "x86_64", inline(always))]
+    #[cfg_attr(target_arch = "wasm32", inline(never))]
+    fn transpose(&mut self, simd: S) {
+        self.fields = simd.transpose(self.fields);
+    }
+
+    /// Sightings of possible colours inside the range, and outside it.
     #[inline(always)]
-    pub(super) fn count(&self, simd: S, ranks: Ranks<S>) -> S::Bytes {
+    pub(super) fn count(&self, simd: S, ranks: Ranks<S>) -> [S::Bytes; 2] {
         let mut total = simd.bytes(0);
         for entry in 0..DEPTH {
             total =
                 simd.add_bytes(total, simd.and(ranks.contain(simd, self.fields[entry]), self.open[entry]));
         }
-        total
+        [total, simd.sub_bytes(self.possible, total)]
     }
 
     /// PPM's exclusion: a refused colour no longer counts in any context.

@@ -85,6 +85,11 @@ pub(super) trait Simd: Copy {
     fn multiply(self, a: Self::Words, b: Self::Words) -> Self::Words;
     /// `a * b / 32768`, rounded. Processors disagree when both are −32768, so `b` never is.
     fn scale(self, a: Self::Words, b: Self::Words) -> Self::Words;
+    fn greatest(self, a: Self::Words) -> i16;
+    /// Each lane plus all before it. Wraps.
+    fn running_total(self, a: Self::Words) -> Self::Words;
+    /// The first lane above `limit`, or 16.
+    fn first_above(self, a: Self::Words, limit: i16) -> usize;
     /// Every lane twice: the first half, then the second.
     fn double(self, a: Self::Words) -> [Self::Words; 2];
 
@@ -108,11 +113,14 @@ pub(super) trait Simd: Copy {
     /// Swaps rows and columns.
     #[inline(always)]
     fn transpose(self, mut rows: [Self::Bytes; LANES]) -> [Self::Bytes; LANES] {
+        // Spelt out so that the rows stay in registers when the compiler is told to keep the code small.
         for _ in 0..4 {
-            let before = rows;
-            for row in 0..LANES / 2 {
-                [rows[2 * row], rows[2 * row + 1]] = self.interleave(before[row], before[row + LANES / 2]);
-            }
+            let [a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p] = rows;
+            let ([a, i], [b, j]) = (self.interleave(a, i), self.interleave(b, j));
+            let ([c, k], [d, l]) = (self.interleave(c, k), self.interleave(d, l));
+            let ([e, m], [f, n]) = (self.interleave(e, m), self.interleave(f, n));
+            let ([g, o], [h, p]) = (self.interleave(g, o), self.interleave(h, p));
+            rows = [a, i, b, j, c, k, d, l, e, m, f, n, g, o, h, p];
         }
         rows
     }

@@ -102,6 +102,22 @@ impl Simd for Scalar {
         from_fn(|lane| pair[lane % 2])
     }
 
+    fn greatest(self, a: Words) -> i16 {
+        a.into_iter().fold(i16::MIN, i16::max)
+    }
+
+    fn running_total(self, a: Words) -> Words {
+        let mut total = 0i16;
+        a.map(|lane| {
+            total = total.wrapping_add(lane);
+            total
+        })
+    }
+
+    fn first_above(self, a: Words, limit: i16) -> usize {
+        a.iter().position(|&lane| lane > limit).unwrap_or(LANES)
+    }
+
     fn double(self, a: Words) -> [Words; 2] {
         [0, LANES / 2].map(|half| from_fn(|lane| a[half + lane / 2]))
     }

@@ -11,7 +11,7 @@ struct EveryOperation {
 }
 
 impl Task for EveryOperation {
-    type Output = (Vec<[u8; LANES]>, Vec<Block>, [i64; 3]);
+    type Output = (Vec<[u8; LANES]>, Vec<Block>, [i64; 5]);
 
     fn run<S: Simd>(self, s: S) -> Self::Output {
         let [a, b] = self.bytes.map(|bytes| s.load_bytes(&bytes));
@@ -39,6 +39,7 @@ impl Task for EveryOperation {
         let sums = s.add_products(s.add_products(s.no_sums(), x, y), y, y);
         let mut words = vec![
             s.widen(a),
+            s.running_total(x),
             s.pairs(&[self.words[0][0], self.words[0][1]]),
             s.scale(x, s.max(y, s.words(-32767))),
             s.narrow::<13>(sums, s.add_products(sums, x, x)),
@@ -48,7 +49,13 @@ impl Task for EveryOperation {
         (
             bytes.into_iter().map(|vector| s.byte_array(vector)).collect(),
             words.into_iter().map(|vector| s.store(vector)).collect(),
-            [s.mask_bits(a).into(), s.sum_bytes(a).into(), s.total(sums).into()],
+            [
+                s.mask_bits(a).into(),
+                s.sum_bytes(a).into(),
+                s.total(sums).into(),
+                s.greatest(x).into(),
+                s.first_above(x, self.words[1][0]) as i64,
+            ],
         )
     }
 }

@@ -26,6 +26,13 @@ fn double_half(a: v128) -> Halves {
 }
 
 #[inline(always)]
+fn running_total_of_half(a: v128) -> v128 {
+    let a = i16x8_add(a, i64x2_shl(a, 16));
+    let a = i16x8_add(a, i64x2_shl(a, 32));
+    i16x8_add(a, u8x16_swizzle(a, u64x2(u64::MAX, 0x0706_0706_0706_0706)))
+}
+
+#[inline(always)]
 fn sum_of_four(a: v128) -> i32 {
     let two = i32x4_add(a, i32x4_shuffle::<2, 3, 0, 1>(a, a));
     i32x4_extract_lane::<0>(i32x4_add(two, i32x4_shuffle::<1, 0, 3, 2>(two, two)))
@@ -130,6 +137,26 @@ impl Simd for Simd128 {
     #[inline(always)]
     fn pairs(self, pair: &[i16; 2]) -> Halves {
         [unsafe { v128_load32_splat(pair.as_ptr().cast()) }; 2]
+    }
+
+    #[inline(always)]
+    fn greatest(self, a: Halves) -> i16 {
+        let eight = i16x8_max(a[0], a[1]);
+        let four = i16x8_max(eight, i32x4_shuffle::<2, 3, 0, 1>(eight, eight));
+        let two = i16x8_max(four, i32x4_shuffle::<1, 0, 3, 2>(four, four));
+        i16x8_extract_lane::<0>(i16x8_max(two, u32x4_shr(two, 16)))
+    }
+
+    #[inline(always)]
+    fn running_total(self, a: Halves) -> Halves {
+        let low = running_total_of_half(a[0]);
+        [low, i16x8_add(running_total_of_half(a[1]), i16x8_shuffle::<7, 7, 7, 7, 7, 7, 7, 7>(low, low))]
+    }
+
+    #[inline(always)]
+    fn first_above(self, a: Halves, limit: i16) -> usize {
+        let [low, high] = both!(a, self.words(limit), i16x8_gt);
+        u8x16_bitmask(i8x16_narrow_i16x8(low, high)).trailing_zeros() as usize
     }
 
     #[inline(always)]

@@ -135,6 +135,33 @@ impl Simd for Avx2 {
     }
 
     #[inline(always)]
+    fn greatest(self, a: __m256i) -> i16 {
+        unsafe {
+            // The one instruction of this kind finds the least unsigned lane, so the order is turned round.
+            let halves = _mm_max_epi16(_mm256_castsi256_si128(a), _mm256_extracti128_si256::<1>(a));
+            _mm_cvtsi128_si32(_mm_minpos_epu16(_mm_xor_si128(halves, _mm_set1_epi16(i16::MAX)))) as i16
+                ^ i16::MAX
+        }
+    }
+
+    #[inline(always)]
+    fn running_total(self, a: __m256i) -> __m256i {
+        unsafe {
+            let a = _mm256_add_epi16(a, _mm256_slli_si256::<2>(a));
+            let a = _mm256_add_epi16(a, _mm256_slli_si256::<4>(a));
+            let a = _mm256_add_epi16(a, _mm256_slli_si256::<8>(a));
+            let last_of_each_half = _mm256_shuffle_epi8(a, _mm256_set1_epi16(0x0f0e));
+            _mm256_add_epi16(a, _mm256_permute2x128_si256::<0x08>(last_of_each_half, last_of_each_half))
+        }
+    }
+
+    #[inline(always)]
+    fn first_above(self, a: __m256i, limit: i16) -> usize {
+        unsafe { _mm256_movemask_epi8(_mm256_cmpgt_epi16(a, self.words(limit))) }.trailing_zeros() as usize
+            / 2
+    }
+
+    #[inline(always)]
     fn double(self, a: __m256i) -> [__m256i; 2] {
         unsafe {
             let a = _mm256_permute4x64_epi64::<SWAP_MIDDLE_QUARTERS>(a);

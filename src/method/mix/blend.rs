@@ -1,10 +1,10 @@
 //! Predicts the pixel's colour as a weighted blend of its neighbours'.
 
-use super::super::canvas::Window;
-use super::super::k;
-use super::super::scan::Site;
-use super::super::simd::{Block, LANES, Simd};
-use super::super::tree::Shade;
+use super::canvas::Window;
+use super::logistic::ln;
+use super::scan::Site;
+use super::simd::{Block, LANES, Simd};
+use super::tree::{Shade, level};
 
 /// The neighbours that are blended, as bytes of a [`Window`]. Each lies beside the one four before it.
 const NEIGHBOURS: [u8; 28] =
@@ -17,6 +17,12 @@ const MAX_BLOCKS: usize = 8;
 /// edge nearby, and one for the band of columns.
 const EDGE_ROWS: usize = 8 * 5;
 const BAND_ROWS: usize = 64;
+
+/// Floors, in 64ths of a level, that keep smooth areas from dividing by almost nothing.
+const LEAST_EDGE: i32 = 48;
+const LEAST_SPREAD: u32 = 32;
+const LEAST_SIZE: i32 = 120;
+const RATE: i32 = 2000;
 
 pub(super) struct Blend {
     blocks: usize,
@@ -80,10 +86,26 @@ impl Blend {
         &mut self.errors[place & ring]
     }
 
-    /// Notes a pixel that was coded without a prediction.
+    /// Notes pixels that were coded without a prediction.
     #[inline(always)]
-    pub(super) fn skip(&mut self, place: usize) {
-        *self.error_at(place) = [0; 4];
+    pub(super) fn skip(&mut self, places: std::ops::Range<usize>) {
+        for place in places {
+            *self.error_at(place) = [0; 4];
+        }
+    }
+
+    /// For each channel, the factor that turns a distance into sixteenths of the spread.
+    #[inline(always)]
+    pub(super) fn sharpness(&self) -> [i16; 4] {
+        let of = |channel: usize| ((16 << 15) / (self.spread[channel] as u32 + LEAST_SPREAD)) as i16;
+        [of(0), of(1), of(2), of(3)]
+    }
+
+    /// The logarithm of the whole spread, from 0.
+    #[inline(always)]
+    pub(super) fn roughness(&self) -> i32 {
+        let [brightness, orange, green, opacity] = self.spread;
+        ln((brightness + orange + green + opacity) as u32 + 16) - const { ln(16) }
     }
 
     #[inline(always)]
@@ -96,23 +118,22 @@ impl Blend {
     }
 
     #[inline(always)]
-    fn choose_rows(&mut self, site: &Site) {
-        let level = |input: usize| {
-            i32::from(self.inputs[1 + input / 4].0[input % 4 * 4])
-                - i32::from(self.inputs[1 + input / 4].0[input % 4 * 4 + 3])
-        };
-        let (w, n, nw, ne, ww, nn) = (level(0), level(1), level(2), level(3), level(4), level(5));
-        let across = (n - nw).abs() + (n - ne).abs() / 2 + (w - ww).abs() / 2 + k(90, 48);
-        let down = (w - nw).abs() + (n - nn).abs() + k(90, 48);
-        let strength = (((across + down) >> k(91, 6)).max(1).ilog2() as usize).min(7);
+    fn choose_rows(&mut self, x: usize) {
+        let (nearest, next) = (self.inputs[1].0.as_chunks().0, self.inputs[2].0.as_chunks().0);
+        let (w, n, nw, ne) = (level(nearest[0]), level(nearest[1]), level(nearest[2]), level(nearest[3]));
+        let (ww, nn) = (level(next[0]), level(next[1]));
+        let across = (n - nw).abs() + (n - ne).abs() / 2 + (w - ww).abs() / 2 + LEAST_EDGE;
+        let down = (w - nw).abs() + (n - nn).abs() + LEAST_EDGE;
+        let strength = (((across + down) >> 6).max(1).ilog2() as usize).min(7);
         let direction = usize::from(2 * across > 7 * down)
             + usize::from(2 * across > 3 * down)
             + usize::from(3 * across > 2 * down)
             + usize::from(7 * across > 2 * down);
-        self.chosen_rows = [0, 1 + strength * 5 + direction, 1 + EDGE_ROWS + site.x / 32 % BAND_ROWS];
+        self.chosen_rows = [0, 1 + strength * 5 + direction, 1 + EDGE_ROWS + x / 32 % BAND_ROWS];
     }
 
-    #[inline(always)]
+    #[cfg_attr(target_arch = "x86_64", inline(always))]
+    #[cfg_attr(target_arch = "wasm32", inline(never))]
     pub(super) fn predict<S: Simd>(&mut self, simd: S, site: &Site, shades: &[Shade; 256]) {
         let (place, above) = (site.place, site.place - self.stride);
         self.inputs[0] = join([
@@ -127,11 +148,11 @@ impl Blend {
             *self.error_at(above - 2),
             *self.error_at(above + 2),
         ]);
-        let near = simd.scale(magnitude(simd, simd.load(&self.inputs[0].0)), simd.words(k(20, 4300) as i16));
-        let far = simd.scale(magnitude(simd, simd.load(&farther.0)), simd.words(k(21, 2000) as i16));
+        let near = simd.scale(magnitude(simd, simd.load(&self.inputs[0].0)), simd.words(4300));
+        let far = simd.scale(magnitude(simd, simd.load(&farther.0)), simd.words(2000));
         self.spread = fold(&simd.store(simd.add(near, far)));
         self.gather(&site.window, shades);
-        self.choose_rows(site);
+        self.choose_rows(site.x);
 
         let sums = fold(&self.inputs[1]);
         let mean =
@@ -163,17 +184,17 @@ impl Blend {
     }
 
     /// One step of normalised least mean squares.
-    #[inline(always)]
+    #[cfg_attr(target_arch = "x86_64", inline(always))]
+    #[cfg_attr(target_arch = "wasm32", inline(never))]
     pub(super) fn learn<S: Simd>(&mut self, simd: S, place: usize, actual: Shade) {
         let (mut errors, mut steps) = ([0; 4], [0; LANES / 4]);
         for channel in 0..4 {
             errors[channel] = actual[channel] - self.predicted[channel];
             self.recent_errors[channel] +=
                 (i32::from(errors[channel].abs()) - self.recent_errors[channel]) >> 4;
-            let size = self.input_sizes[channel] + k(22, 120);
+            let size = self.input_sizes[channel] + LEAST_SIZE;
             let error = i32::from(errors[channel]).min(size).max(-size);
-            steps[channel] = (i64::from(error) * i64::from(k(23, 2000) << 10)
-                / (i64::from(size) * i64::from(size))) as i16;
+            steps[channel] = (error * RATE / size * 1024 / size) as i16;
         }
         *self.error_at(place) = errors;
         let steps = simd.load(&join([steps; 4]).0);
