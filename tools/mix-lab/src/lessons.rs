@@ -1,0 +1,85 @@
+//! Collects a sample of the questions that the coder asks about the training images.
+
+use std::cell::RefCell;
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use indexel::tuning::{self, Lesson};
+
+use crate::images::Example;
+
+/// About how many coded bytes of each image become lessons.
+const BYTES_PER_IMAGE: f32 = 2000.0;
+
+/// SplitMix64, so that training gives the same weights each time.
+#[derive(Default)]
+pub struct Random(u64);
+
+impl Random {
+    /// From 0 up to 1.
+    pub fn unit(&mut self) -> f32 {
+        self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
+        let mixed = (self.0 ^ (self.0 >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+        ((mixed ^ (mixed >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb) >> 40) as f32 / (1 << 24) as f32
+    }
+}
+
+#[derive(Default)]
+pub struct Lessons {
+    pub input_count: usize,
+    pub hidden_units: usize,
+    inputs: Vec<i16>,
+    /// Each lesson's answer and importance.
+    outcomes: Vec<(bool, f32)>,
+}
+
+impl Lessons {
+    pub fn len(&self) -> usize {
+        self.outcomes.len()
+    }
+
+    pub fn get(&self, lesson: usize) -> (&[i16], bool, f32) {
+        let (answer, importance) = self.outcomes[lesson];
+        (&self.inputs[lesson * self.input_count..][..self.input_count], answer, importance)
+    }
+
+    fn shuffle(&mut self, random: &mut Random) {
+        for last in (1..self.len()).rev() {
+            let other = (random.unit() * last as f32) as usize % last;
+            self.outcomes.swap(other, last);
+            let (before, after) = self.inputs.split_at_mut(last * self.input_count);
+            before[other * self.input_count..][..self.input_count]
+                .swap_with_slice(&mut after[..self.input_count]);
+        }
+    }
+}
+
+/// Samples each image in inverse proportion to its coded size, since the score is a geometric mean.
+/// Questions that the present weights find easy are sampled less, and count for more.
+pub fn collect(
+    examples: &[Example],
+    options: &indexel::Options,
+) -> indexel::Result<BTreeMap<&'static str, Lessons>> {
+    let collected = Rc::new(RefCell::new(BTreeMap::<_, Lessons>::new()));
+    for (number, example) in examples.iter().enumerate() {
+        let share = BYTES_PER_IMAGE / (example.rough_size as f32 + 1000.0);
+        let (sink, mut random) = (collected.clone(), Random((number as u64) << 40));
+        tuning::listen(Some(Box::new(move |lesson: Lesson| {
+            let error = (f32::from(lesson.answer) - lesson.chance).abs();
+            let odds = (share * (error * 10.0).clamp(0.04, 1.0)).min(1.0);
+            if random.unit() < odds {
+                let mut sink = sink.borrow_mut();
+                let lessons = sink.entry(lesson.network).or_default();
+                lessons.inputs.extend(lesson.inputs());
+                lessons.outcomes.push((lesson.answer, share / odds));
+                (lessons.input_count, lessons.hidden_units) =
+                    (lessons.inputs.len() / lessons.len(), lesson.hidden_units);
+            }
+        })));
+        indexel::encode(&example.image, options)?;
+    }
+    tuning::listen(None);
+    let mut collected = collected.take();
+    collected.values_mut().for_each(|lessons| lessons.shuffle(&mut Random::default()));
+    Ok(collected)
+}

@@ -1,0 +1,134 @@
+//! Fits one network to its lessons with Adam, in floating point, and rounds it to bytes.
+
+use crate::lessons::{Lessons, Random};
+
+const BATCH: usize = 256;
+const PEAK_RATE: f32 = 0.006;
+const DECAY: f32 = 0.03;
+const UNITS: usize = 16;
+const MAX_ACTIVATION: f32 = 16.0;
+/// A weight of 1.0 as a byte, for hidden units and for the sum. `network.rs` reads them so.
+const BYTE_SCALES: [f32; 2] = [16.0, 64.0];
+/// The share of the training after which weights are fixed to whole bytes, a few at a time, so that
+/// the others can make up for their rounding.
+const ROUNDING_STARTS: f32 = 0.75;
+
+type Units = [f32; UNITS];
+
+/// In groups of sixteen: for each block of hidden units, each input's weights; then the sum's.
+struct Network {
+    inputs: usize,
+    hidden_blocks: usize,
+    weights: Vec<Units>,
+}
+
+impl Network {
+    fn sum_start(&self) -> usize {
+        self.inputs * self.hidden_blocks
+    }
+
+    /// Adds one lesson's gradient and returns its cost in bits. `values` starts with the inputs.
+    fn study(&self, values: &mut [f32], answer: bool, importance: f32, gradient: &mut [Units]) -> f32 {
+        let (hidden, sum) = self.weights.split_at(self.sum_start());
+        let (inputs, activations) = values.split_at_mut(self.inputs);
+        for (weights, activations) in hidden.chunks(self.inputs).zip(activations.as_chunks_mut().0) {
+            let mut levels = [[0.0; UNITS]; 4];
+            for (weights, inputs) in weights.as_chunks::<4>().0.iter().zip(inputs.as_chunks::<4>().0) {
+                for part in 0..4 {
+                    add_scaled(&mut levels[part], &weights[part], inputs[part]);
+                }
+            }
+            let level = |unit: usize| levels.iter().map(|part| part[unit]).sum::<f32>();
+            *activations = std::array::from_fn::<_, UNITS, _>(|unit| level(unit).clamp(0.0, MAX_ACTIVATION));
+        }
+        let mut products = [0.0; UNITS];
+        for (weights, values) in sum.iter().zip(values.as_chunks::<UNITS>().0) {
+            (0..UNITS).for_each(|lane| products[lane] += weights[lane] * values[lane]);
+        }
+        let chance = 1.0 / (1.0 + (-products.iter().sum::<f32>().clamp(-12.0, 12.0)).exp());
+        let error = (chance - f32::from(answer)) * importance;
+
+        let (hidden_gradient, sum_gradient) = gradient.split_at_mut(self.sum_start());
+        for (gradient, values) in sum_gradient.iter_mut().zip(values.as_chunks().0) {
+            add_scaled(gradient, values, error);
+        }
+        for (block, gradients) in hidden_gradient.chunks_mut(self.inputs).enumerate() {
+            let first = self.inputs + block * UNITS;
+            let blame: Units = std::array::from_fn(|unit| {
+                f32::from(values[first + unit] > 0.0) * error * sum[first / UNITS][unit]
+            });
+            for (gradient, &input) in gradients.iter_mut().zip(&*values) {
+                add_scaled(gradient, &blame, input);
+            }
+        }
+        -importance * if answer { chance } else { 1.0 - chance }.log2()
+    }
+
+    fn byte_scale(&self, group: usize) -> f32 {
+        BYTE_SCALES[usize::from(group >= self.sum_start())]
+    }
+
+    /// In the order that `network.rs` reads: hidden weights go in pairs of inputs.
+    fn to_bytes(&self) -> Vec<u8> {
+        let byte = |group: usize, lane: usize| {
+            (self.weights[group][lane] * self.byte_scale(group)).round() as i8 as u8
+        };
+        let pairs = (0..self.sum_start()).step_by(2);
+        let hidden = pairs
+            .flat_map(|group| (0..UNITS).flat_map(move |unit| [byte(group, unit), byte(group + 1, unit)]));
+        let sum = (self.sum_start()..self.weights.len())
+            .flat_map(|group| (0..UNITS).map(move |lane| byte(group, lane)));
+        hidden.chain(sum).collect()
+    }
+}
+
+#[inline(always)]
+fn add_scaled(target: &mut Units, source: &Units, factor: f32) {
+    *target = std::array::from_fn(|lane| source[lane].mul_add(factor, target[lane]));
+}
+
+/// Returns the weights, and the mean cost in bits of the last lessons studied.
+pub fn train(lessons: &Lessons, studies: usize) -> (Vec<u8>, f32) {
+    let mut random = Random::default();
+    let (inputs, hidden_blocks) = (lessons.input_count, lessons.hidden_units / UNITS);
+    let groups = inputs * hidden_blocks + inputs / UNITS + hidden_blocks;
+    let mut draw = |scale: f32, shift: f32| -> Vec<Units> {
+        (0..groups).map(|_| [0; UNITS].map(|_| random.unit() * scale + shift)).collect()
+    };
+    let mut network = Network { inputs, hidden_blocks, weights: draw(0.2, -0.1) };
+    let rounding_times = draw(0.98 - ROUNDING_STARTS, ROUNDING_STARTS);
+    let [mut momentum, mut energy] = [0; 2].map(|_| vec![[0.0; UNITS]; groups]);
+    let mut values = vec![0.0; inputs + lessons.hidden_units];
+    let (steps, mut last_cost) = (studies / BATCH, [0.0f64; 2]);
+
+    for step in 0..steps {
+        let done = step as f32 / steps as f32;
+        let mut gradient = vec![[0.0; UNITS]; groups];
+        for lesson in (step * BATCH..(step + 1) * BATCH).map(|lesson| lesson % lessons.len()) {
+            let (inputs, answer, importance) = lessons.get(lesson);
+            values.iter_mut().zip(inputs).for_each(|(value, &input)| *value = f32::from(input) / 256.0);
+            let cost = network.study(&mut values, answer, importance, &mut gradient);
+            if done > 0.8 {
+                last_cost = [last_cost[0] + f64::from(cost), last_cost[1] + f64::from(importance)];
+            }
+        }
+        let rate = PEAK_RATE * (done * 30.0).min(1.0) * (1.0 - done).min(0.6) / 0.6;
+        for group in 0..groups {
+            let scale = network.byte_scale(group);
+            for lane in 0..UNITS {
+                let (slope, weight) = (gradient[group][lane], &mut network.weights[group][lane]);
+                momentum[group][lane] += 0.1 * (slope - momentum[group][lane]);
+                energy[group][lane] += 0.005 * (slope * slope + 1e-12 - energy[group][lane]);
+                // Decay keeps weights small, which also makes them cheaper to download.
+                let change = rate * (momentum[group][lane] / energy[group][lane].sqrt() + DECAY * *weight);
+                let moved = if done < rounding_times[group][lane] {
+                    *weight - change
+                } else {
+                    (*weight * scale).round() / scale
+                };
+                *weight = moved.clamp(-127.0 / scale, 127.0 / scale);
+            }
+        }
+    }
+    (network.to_bytes(), (last_cost[0] / last_cost[1]) as f32)
+}
