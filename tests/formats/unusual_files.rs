@@ -95,7 +95,17 @@ fn tiff_palettes_are_scaled_in_three_ways() {
             (&[[1, 3, 5, 255], [2, 4, 255, 255]][..], 0)
         );
     }
-    assert!(with_map(&[0x1234; 6]).left_behind[0].contains("16-bit palette"));
+}
+
+#[test]
+fn a_tiff_palette_that_needs_16_bits_is_rounded_only_on_request() {
+    let file = tiff(&[0x40], &[&[(256, &[2]), (257, &[1]), (262, &[3]), (320, &[0x1234; 6])]]);
+    assert_eq!(indexel::formats::read(&file).unwrap_err().kind(), indexel::ErrorKind::TooManyColours);
+    let mut options = indexel::formats::ReadOptions::default();
+    options.quantize = Some(256);
+    let loaded = indexel::formats::read_with(&file, &options).unwrap();
+    assert!(loaded.quantized);
+    assert_eq!(loaded.image.palette(), [[0x12, 0x12, 0x12, 255]]);
 }
 
 #[test]

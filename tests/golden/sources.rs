@@ -94,7 +94,7 @@ fn ordered() -> IndexedImage {
     paint(128, 96, greys(2), |x, y| usize::from(shade(x / 2, y / 2) > BAYER[y % 4][x % 4] * 16 + 8))
 }
 
-/// Floyd–Steinberg, with too few rows for its mid-greys to be taken for a screen.
+/// Floyd–Steinberg.
 fn diffused() -> IndexedImage {
     let mut errors = [[0; 130]; 61];
     paint(128, 60, greys(2), |x, y| {

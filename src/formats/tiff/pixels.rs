@@ -13,7 +13,11 @@ use crate::{Result, Rgba};
 
 enum Colours {
     Palette(Vec<Rgba>),
-    Grey { is_inverted: bool },
+    /// Entries that need all 16 bits.
+    FinePalette(Vec<[u32; 3]>),
+    Grey {
+        is_inverted: bool,
+    },
     Rgb,
 }
 
@@ -27,7 +31,7 @@ enum Alpha {
 pub(super) fn read(page: &Directory, request: &Request, notes: &mut Notes) -> Result<Pixels> {
     let blocks = Blocks::of(page, request)?;
     let Blocks { width, height, depth, channels, .. } = blocks;
-    let colours = interpret(page, &blocks, notes)?;
+    let colours = interpret(page, &blocks)?;
     let colour_channels = if matches!(colours, Colours::Rgb) { 3 } else { 1 };
     let alpha = match (channels.checked_sub(colour_channels), page.number(tags::EXTRA_SAMPLES)?) {
         (None, _) => return Err(Tiff.damaged("it has too few samples for RGB")),
@@ -56,10 +60,19 @@ pub(super) fn read(page: &Directory, request: &Request, notes: &mut Notes) -> Re
             let mut narrow = |channel| canvas.narrow(row.sample(x, channel), max);
             let mut colour = match &colours {
                 Colours::Palette(palette) => palette[row.sample(x, 0) as usize],
+                Colours::FinePalette(palette) => {
+                    let [red, green, blue] =
+                        palette[row.sample(x, 0) as usize].map(|sample| canvas.narrow(sample, 65535));
+                    [red?, green?, blue?, 255]
+                }
                 Colours::Grey { is_inverted } => [if *is_inverted { !narrow(0)? } else { narrow(0)? }; 4],
                 Colours::Rgb => [narrow(0)?, narrow(1)?, narrow(2)?, 255],
             };
-            colour[3] = if alpha == Alpha::None { 255 } else { narrow(colour_channels)? };
+            colour[3] = if alpha == Alpha::None {
+                255
+            } else {
+                canvas.narrow(row.sample(x, colour_channels), max)?
+            };
             canvas.put(position, if alpha == Alpha::Premultiplied { straighten(colour) } else { colour })?;
         }
         Ok(())
@@ -67,7 +80,7 @@ pub(super) fn read(page: &Directory, request: &Request, notes: &mut Notes) -> Re
     canvas.finish()
 }
 
-fn interpret(page: &Directory, blocks: &Blocks, notes: &mut Notes) -> Result<Colours> {
+fn interpret(page: &Directory, blocks: &Blocks) -> Result<Colours> {
     let usual = match blocks.compression {
         Compression::Fax { .. } => 0,
         _ if blocks.channels >= 3 => 2,
@@ -84,7 +97,7 @@ fn interpret(page: &Directory, blocks: &Blocks, notes: &mut Notes) -> Result<Col
         }
         polarity @ (0 | 1) => Ok(Colours::Grey { is_inverted: polarity == 0 }),
         2 => Ok(Colours::Rgb),
-        3 => read_palette(page, 1 << blocks.depth, notes).map(Colours::Palette),
+        3 => read_palette(page, 1 << blocks.depth),
         5 => Err(Tiff.unsupported("CMYK colour")),
         6 => Err(Tiff.unsupported("YCbCr colour")),
         other => Err(Tiff.unsupported(format_args!("colour model {other}"))),
@@ -92,16 +105,19 @@ fn interpret(page: &Directory, blocks: &Blocks, notes: &mut Notes) -> Result<Col
 }
 
 /// Writers scale 8-bit entries by 257, by 256 or not at all.
-fn read_palette(page: &Directory, entries: usize, notes: &mut Notes) -> Result<Vec<Rgba>> {
+fn read_palette(page: &Directory, entries: usize) -> Result<Colours> {
     let map = page.field(tags::COLOUR_MAP)?.filter(|map| map.len() % 3 == 0 && map.len() / 3 >= entries);
     let map = map.ok_or_else(|| Tiff.damaged("its palette is missing or short"))?;
     let shift = if map.values().all(|value| value < 256) { 0 } else { 8 };
+    let entry = |index| {
+        [0, 1, 2].map(|channel| map.get(channel * map.len() / 3 + index).unwrap_or(0).min(65535) as u32)
+    };
+    let palette = (0..entries).map(entry);
     if shift == 8 && !map.values().all(|value| value % 257 == 0 || value % 256 == 0) {
-        notes.leave("the low 8 bits of the 16-bit palette");
+        return Ok(Colours::FinePalette(palette.collect()));
     }
-    let sample =
-        |channel: usize, index| (map.get(channel * map.len() / 3 + index).unwrap_or(0) >> shift) as u8;
-    Ok((0..entries).map(|index| [sample(0, index), sample(1, index), sample(2, index), 255]).collect())
+    let narrowed = palette.map(|entry| entry.map(|sample| (sample >> shift) as u8));
+    Ok(Colours::Palette(narrowed.map(|[red, green, blue]| [red, green, blue, 255]).collect()))
 }
 
 /// Loses nothing: multiplying by alpha again gives the stored samples back.

@@ -13,8 +13,8 @@ const ABOUT_VOTES = `A vote’s pull is its weight times its log-odds; the mixer
 its votes, and a context to see its neighbours on the pictures. Some contexts use other clues as well, which the
 pictures leave out.`;
 
-const NO_VOTES = `No votes were taken for this pixel. To save time, mix skips them where it is already sure, and at the
-Fast effort also throughout a shaded or grainy picture. Try another pixel, or Balanced.`;
+const NO_VOTES = `No votes were taken for this pixel. To save time, mix skips them where it is already sure, most of
+all at the Fast effort. Try another pixel, or Balanced.`;
 
 /** The questions that `mix` asked about a pixel. The chosen one shows its votes. */
 export function Questions({ trace, ...focusing }: StepsProps): JSX.Element {
