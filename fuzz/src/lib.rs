@@ -18,8 +18,8 @@ pub fn image_files(file: &[u8]) {
     let mut options = ReadOptions::default();
     options.limits = limits(1 << 14);
     options.frame = formats::count_frames(file).ok().map(|frames| file.len() as u32 % frames.min(8));
-    options.quantize = (file.len() % 7 == 0).then_some(1 + (file.len() % 9) as u16);
-    options.dither = file.len() % 2 == 0;
+    options.quantize = file.len().is_multiple_of(7).then_some(1 + (file.len() % 9) as u16);
+    options.dither = file.len().is_multiple_of(2);
     let Ok(loaded) = formats::read_with(file, &options) else { return };
     let image = loaded.image;
     if !loaded.quantized {
