@@ -75,6 +75,22 @@ fn a_newer_file_says_so() {
     }
 }
 
+/// Found by fuzzing: a short file that claimed a profile of megabytes took seconds to refuse.
+#[test]
+fn a_profile_far_longer_than_its_coded_bytes_is_refused() {
+    let mut metadata = Metadata::default();
+    metadata.icc_profile = Some(IccProfile { name: b"Blank".to_vec(), data: vec![0; 3200] });
+    let image = patchy_image(4, 4, 2, 30, 3).with_metadata(metadata);
+    let ixl = encode(&image, &Default::default()).unwrap();
+    assert_eq!(decode(&ixl).unwrap(), image);
+
+    let mut forged = ixl[..ixl.len() - 4].to_vec();
+    let length = forged.windows(5).position(|bytes| bytes == b"Blank").unwrap() + 5;
+    forged[length + 1] = 127;
+    forged.extend(crc::Crc::<u32>::new(&crc::CRC_32_ISO_HDLC).checksum(&forged).to_le_bytes());
+    assert_eq!(inspect(&forged).unwrap_err().kind(), ErrorKind::Corrupt);
+}
+
 #[test]
 fn a_lowered_limit_refuses_a_larger_image() {
     let ixl = encode(&patchy_image(10, 10, 2, 30, 4), &Default::default()).unwrap();

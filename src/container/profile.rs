@@ -4,10 +4,12 @@ use super::bytes::{Reader, put_number, put_section};
 use crate::entropy::{Coder, Decoder};
 use crate::image::zeroed_bytes;
 use crate::method::{Codec, Settings, Stripe};
-use crate::{IccProfile, Limits, Method, Result};
+use crate::{Error, IccProfile, Limits, Method, Result};
 
 /// A profile is laid out in fields of four bytes.
 const WIDTH: usize = 4;
+/// Reading a header must be quick, so a few coded bytes may not stand for megabytes of profile.
+const MAX_RATIO: usize = 32;
 
 fn code<C: Coder>(
     model: impl Fn(&Codec, &mut C, &mut [u8], &Stripe) -> Result<()>,
@@ -32,10 +34,14 @@ fn padded(length: usize) -> Result<Vec<u8>> {
 pub(super) fn read(reader: &mut Reader, limits: &Limits) -> Result<IccProfile> {
     let (name, length) = (reader.section()?.to_vec(), reader.number()? as usize);
     limits.check_metadata(length)?;
+    let coded = reader.section()?;
+    if coded.len() < length / MAX_RATIO {
+        return Err(Error::corrupt());
+    }
     let mut data = padded(length)?;
     code(
         |codec, decoder, bytes, stripe| (codec.decode)(decoder, bytes, stripe),
-        &mut Decoder::new(reader.section()?),
+        &mut Decoder::new(coded),
         &mut data,
     )?;
     data.truncate(length);
@@ -49,6 +55,8 @@ pub(super) fn write(bytes: &mut Vec<u8>, IccProfile { name, data }: &IccProfile)
     code(|codec, encoder, bytes, stripe| (codec.encode)(encoder, bytes, stripe), &mut encoder, &mut rows)?;
     put_section(bytes, name);
     put_number(bytes, data.len() as u32);
-    put_section(bytes, &encoder.finish());
+    let mut coded = encoder.finish();
+    coded.resize(coded.len().max(data.len() / MAX_RATIO), 0);
+    put_section(bytes, &coded);
     Ok(())
 }
