@@ -62,9 +62,8 @@ mod error;
 pub mod formats;
 mod image;
 mod method;
-#[cfg(feature = "encode")]
-mod options;
 mod pipeline;
+mod simd;
 mod transform;
 #[cfg(feature = "wasm")]
 mod wasm;
@@ -76,10 +75,8 @@ pub use image::{IccProfile, IndexedImage, Limits, Metadata, Resolution, Resoluti
 pub use method::mix::tuning;
 pub use method::{Method, MethodOption, OptionKind};
 #[cfg(feature = "encode")]
-pub use options::{Effort, Options};
+pub use pipeline::{Effort, Options, compress_bytes, compress_bytes_with, encode, encode_with};
 pub use pipeline::{Info, Progress, decode, decode_with, decompress_bytes, decompress_bytes_with, inspect};
-#[cfg(feature = "encode")]
-pub use pipeline::{compress_bytes, compress_bytes_with, encode, encode_with};
 
 #[cfg(all(doctest, feature = "formats"))]
 #[doc = include_str!("../README.md")]

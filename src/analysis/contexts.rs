@@ -2,8 +2,7 @@
 
 use serde::Serialize;
 
-use super::Step;
-use crate::entropy::Meter;
+use crate::entropy::{Meter, Step};
 use crate::method::Offset;
 use crate::pipeline::Plan;
 use crate::{Error, ErrorKind, IndexedImage, Options, Progress, Result, Rgba};

@@ -2,9 +2,8 @@
 
 use serde::Serialize;
 
-use super::Step;
 use super::measures::histogram;
-use crate::entropy::Meter;
+use crate::entropy::{Meter, Step};
 use crate::method::Stripe;
 use crate::method::baseline::{huffman, lzw};
 use crate::{Error, ErrorKind, Method, Options, Result};

@@ -8,11 +8,9 @@ pub(crate) mod cost;
 mod measures;
 pub(crate) mod message;
 pub(crate) mod planes;
-mod step;
 pub(crate) mod stepper;
 pub(crate) mod templates;
 #[cfg(test)]
 mod tests;
 
 pub use measures::{Fidelity, compression_ratio, entropy, image_entropy, relative_redundancy};
-pub(crate) use step::{Rung, RungOutcome, Step, SymbolCount, Vote};

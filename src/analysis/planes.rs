@@ -5,8 +5,9 @@ use serde::Serialize;
 use super::measures::histogram;
 use super::{Fidelity, entropy};
 use crate::entropy::Meter;
-use crate::method::bitplane::planes::{GRAY, to_gray};
+use crate::method::bitplane::planes::GRAY;
 use crate::pipeline::Plan;
+use crate::transform::gray::to_gray;
 use crate::{IndexedImage, Method, Options, Progress, Result, Rgba};
 
 pub(crate) struct Bitplanes {

@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use super::message::Message;
+use crate::Result;
 use crate::entropy::{CERTAIN, Coder, Decoder, Encoder};
 
 #[derive(Serialize)]
@@ -34,7 +35,7 @@ pub(crate) struct Narrowing {
 }
 
 /// With `adapts`, counts start at 1 and grow, as in the `arithmetic` method. Without, they are the message's own.
-pub(crate) fn run(message: &Message, adapts: bool) -> Run {
+pub(crate) fn run(message: &Message, adapts: bool) -> Result<Run> {
     let mut counts = if adapts { vec![1; message.alphabet.len()] } else { message.counts() };
     let mut choices = Vec::new();
     for &symbol in &message.symbols {
@@ -42,7 +43,7 @@ pub(crate) fn run(message: &Message, adapts: bool) -> Run {
         counts[usize::from(symbol)] += u32::from(adapts);
     }
 
-    let output = encode(&choices).finish();
+    let output = encode(&choices).finish()?;
     let mut decoder = Decoder::new(&output);
     let (mut steps, mut total_bits) = (Vec::new(), 0.0);
     for (done, Choice { symbol, counts }) in choices.iter().enumerate() {
@@ -55,7 +56,7 @@ pub(crate) fn run(message: &Message, adapts: bool) -> Run {
 
         let bits = (f64::from(total) / f64::from(counts[usize::from(*symbol)])).log2();
         total_bits += bits;
-        let [low, high] = ends(&choices[..=done]);
+        let [low, high] = ends(&choices[..=done])?;
         let settled = binary(&low).chain(std::iter::repeat('0')).zip(binary(&high));
         steps.push(Narrowing {
             symbol: *symbol,
@@ -69,7 +70,7 @@ pub(crate) fn run(message: &Message, adapts: bool) -> Run {
         });
     }
     let number = decimal(&output, total_bits);
-    Run { alphabet: message.alphabet.clone(), steps, output: binary(&output).collect(), number }
+    Ok(Run { alphabet: message.alphabet.clone(), steps, output: binary(&output).collect(), number })
 }
 
 struct Choice {
@@ -91,14 +92,15 @@ fn encode(choices: &[Choice]) -> Encoder {
 }
 
 /// Steered to the very bottom or top of its interval, the encoder writes that end out.
-fn ends(choices: &[Choice]) -> [Vec<u8>; 2] {
-    [(true, 1), (false, CERTAIN - 1)].map(|(bit, chance_of_one)| {
+fn ends(choices: &[Choice]) -> Result<[Vec<u8>; 2]> {
+    let [low, high] = [(true, 1), (false, CERTAIN - 1)].map(|(bit, chance_of_one)| {
         let mut encoder = encode(choices);
         for _ in 0..3 {
             encoder.bit(bit, chance_of_one);
         }
         encoder.finish()
-    })
+    });
+    Ok([low?, high?])
 }
 
 fn binary(bytes: &[u8]) -> impl Iterator<Item = char> {

@@ -33,7 +33,7 @@ fn search<T>(
     progress: Progress,
     find: impl FnOnce(&[u8], &Stripe) -> Result<T>,
 ) -> Result<T> {
-    let Plan { header, symbols } = Plan::with_method(image, options, method)?;
+    let Plan { header, symbols, .. } = Plan::with_method(image, options, method)?;
     let (width, height) = (image.width as usize, image.height as usize);
     let colours = &header.alphabet.colours();
     find(&symbols, &Stripe { width, height, colours, settings: &header.settings, progress })

@@ -4,7 +4,8 @@ use super::contexts::{Occurrence, occurrences, trace};
 use super::cost::cost_map;
 use super::message::Message;
 use super::planes::{bitplanes, drop_planes};
-use super::{Step, stepper};
+use super::stepper;
+use crate::entropy::Step;
 use crate::{ErrorKind, IndexedImage, Method, Options, Progress};
 
 const QUIET: Progress = &|_| true;
@@ -159,7 +160,7 @@ fn dropping_low_planes_of_a_ramp_rounds_it_down() {
 
 #[test]
 fn the_stepper_finds_the_textbooks_intervals() {
-    let run = stepper::run(&Message::new(b"abccd").unwrap(), false);
+    let run = stepper::run(&Message::new(b"abccd").unwrap(), false).unwrap();
     let intervals: Vec<_> = run.steps.iter().map(|step| format!("{} {}", step.low, step.high)).collect();
     assert_eq!(intervals, ["0 0.2", "0.04 0.08", "0.056 0.072", "0.0624 0.0688", "0.06752 0.0688"]);
     assert!((0.06752..0.0688).contains(&run.number.parse::<f64>().unwrap()));
@@ -171,7 +172,7 @@ fn the_stepper_is_the_arithmetic_method_and_its_decoder_retraces_it() {
     let long: Vec<u8> = (0..200u32).map(|at| (at * at % 37) as u8).collect();
     for bytes in [b"a", b"aaaa".as_slice(), b"zzzy", b"abracadabra", &long] {
         let message = Message::new(bytes).unwrap();
-        for run in [false, true].map(|adapts| stepper::run(&message, adapts)) {
+        for run in [false, true].map(|adapts| stepper::run(&message, adapts).unwrap()) {
             let decoded: Vec<u8> =
                 run.steps.iter().map(|step| run.alphabet[usize::from(step.decoded)]).collect();
             assert_eq!(decoded, bytes);
@@ -179,7 +180,7 @@ fn the_stepper_is_the_arithmetic_method_and_its_decoder_retraces_it() {
             assert!(run.steps.iter().all(|step| output.starts_with(&step.settled) && step.low < step.high));
         }
         let method = payload(&greys(bytes.len() as u32, bytes.to_vec()), &options(Method::Arithmetic, &[]));
-        assert_eq!(stepper::run(&message, true).output.len(), method * 8);
+        assert_eq!(stepper::run(&message, true).unwrap().output.len(), method * 8);
     }
 }
 

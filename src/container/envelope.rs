@@ -1,6 +1,7 @@
 //! The outer layer, which every version of the format keeps: magic, version, length, body and CRC.
 
-use super::bytes::{Reader, put_section, truncated};
+use super::bytes::{Reader, put_number, truncated};
+use crate::image::output_buffer;
 use crate::{Error, ErrorKind, Result};
 
 const MAGIC: &[u8] = b"IXL";
@@ -41,10 +42,17 @@ pub(super) fn open(file: &[u8]) -> Result<&[u8]> {
     Ok(body)
 }
 
-pub(super) fn seal(body: &[u8]) -> Vec<u8> {
-    let mut file = [MAGIC, &[VERSION]].concat();
-    put_section(&mut file, body);
+/// Makes a file of a body's parts, with one copy.
+pub(super) fn seal(body: &[&[u8]]) -> Result<Vec<u8>> {
+    let length: u64 = body.iter().map(|part| part.len() as u64).sum();
+    let mut start = [MAGIC, &[VERSION]].concat();
+    let too_long =
+        |_| Error::new(ErrorKind::LimitExceeded, "the result would be over 4 GiB; use another method");
+    put_number(&mut start, length.try_into().map_err(too_long)?);
+    let mut file = output_buffer(length + (start.len() + CRC_BYTES) as u64)?;
+    file.extend(start);
+    body.iter().for_each(|part| file.extend_from_slice(part));
     let checksum = CRC.checksum(&file);
     file.extend(checksum.to_le_bytes());
-    file
+    Ok(file)
 }

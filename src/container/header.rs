@@ -1,10 +1,11 @@
-//! Everything in a file but the coded pixels.
+//! What a file says about its pixels, and all that coding them needs.
 
 use std::ops::Range;
 
 use super::bytes::{Reader, put_number};
-use super::{Alphabet, metadata, settings};
-use crate::method::{Codec, Settings};
+use super::{StoredMetadata, metadata, settings};
+use crate::method::{Codec, Content, Settings};
+use crate::transform::Alphabet;
 use crate::{Error, Limits, Metadata, Method, Result};
 
 const HAS_SETTINGS: u32 = 1;
@@ -21,6 +22,8 @@ const MAX_STRIPES: u32 = 4096;
 
 #[derive(Clone)]
 pub(crate) struct Header {
+    pub(crate) content: Content,
+    pub(crate) method: Method,
     pub(crate) codec: &'static Codec,
     pub(crate) settings: Settings,
     /// For a plain file, its length.
@@ -29,7 +32,6 @@ pub(crate) struct Header {
     pub(crate) stripe_rows: u32,
     /// Empty for a plain file.
     pub(crate) alphabet: Alphabet,
-    pub(crate) metadata: Metadata,
     /// Of the symbols, or a plain file's bytes.
     pub(crate) checksum: u32,
 }
@@ -63,21 +65,22 @@ impl Header {
     /// Reads what [`Header::to_bytes`] wrote, for a worker that codes one stripe.
     #[cfg(feature = "wasm-full")]
     pub(crate) fn from_bytes(bytes: &[u8]) -> Result<Self> {
-        Self::read(&mut Reader(bytes), &Limits::default())
+        Ok(Self::read(&mut Reader(bytes), &Limits::default())?.0)
     }
 
-    pub(super) fn read(reader: &mut Reader, limits: &Limits) -> Result<Self> {
+    pub(super) fn read<'a>(reader: &mut Reader<'a>, limits: &Limits) -> Result<(Self, StoredMetadata<'a>)> {
         let method = *Method::ALL.get(usize::from(reader.byte()?)).ok_or_else(Error::newer_version)?;
         let flags = reader.number()?;
         if flags & HAS_EXTENSION != 0 {
             return Err(Error::newer_version());
         }
         let codec = Codec::find(method, (flags >> REVISION_SHIFT).min(255) as u8)?;
+        let content = method.contents()[0];
         let width = reader.number()?;
-        let height = if method.takes_bytes() { 1 } else { reader.number()? };
+        let height = if content == Content::Bytes { 1 } else { reader.number()? };
         limits.check_pixels(width, height)?;
         let stripe_rows = if flags & HAS_STRIPES != 0 { reader.number()? } else { height };
-        let is_empty = width == 0 && !method.takes_bytes();
+        let is_empty = width == 0 && content != Content::Bytes;
         if is_empty || !(1..=height).contains(&stripe_rows) || height.div_ceil(stripe_rows) > MAX_STRIPES {
             return Err(Error::corrupt());
         }
@@ -86,16 +89,22 @@ impl Header {
         if flags & HAS_SETTINGS != 0 {
             settings::read(reader, &mut settings)?;
         }
-        let metadata =
-            if flags & HAS_METADATA != 0 { metadata::read(reader, limits)? } else { Metadata::default() };
-        let alphabet = if method.takes_bytes() { Alphabet::default() } else { Alphabet::read(reader)? };
-        Ok(Self { codec, settings, width, height, stripe_rows, alphabet, metadata, checksum })
+        let metadata = if flags & HAS_METADATA != 0 {
+            metadata::read(reader, limits)?
+        } else {
+            StoredMetadata::default()
+        };
+        let alphabet = if content == Content::Bytes { Alphabet::default() } else { Alphabet::read(reader)? };
+        Ok((
+            Self { content, method, codec, settings, width, height, stripe_rows, alphabet, checksum },
+            metadata,
+        ))
     }
 
     #[cfg(feature = "encode")]
-    pub(crate) fn to_bytes(&self) -> Result<Vec<u8>> {
-        let method = self.codec.method;
-        let (settings, metadata) = (settings::write(&self.settings), metadata::write(&self.metadata)?);
+    pub(crate) fn to_bytes(&self, metadata: &Metadata) -> Result<Vec<u8>> {
+        let Self { content, method, .. } = *self;
+        let (settings, metadata) = (settings::write(&self.settings), metadata::write(metadata)?);
         let is_striped = self.stripe_count() > 1;
         let flags = (u32::from(!settings.is_empty()) * HAS_SETTINGS)
             | (u32::from(!metadata.is_empty()) * HAS_METADATA)
@@ -104,7 +113,7 @@ impl Header {
         let mut bytes = vec![method as u8];
         put_number(&mut bytes, u32::from(self.codec.revision) << REVISION_SHIFT | flags);
         put_number(&mut bytes, self.width);
-        if !method.takes_bytes() {
+        if content != Content::Bytes {
             put_number(&mut bytes, self.height);
         }
         if is_striped {
@@ -113,8 +122,8 @@ impl Header {
         bytes.extend(self.checksum.to_le_bytes());
         bytes.extend(settings);
         bytes.extend(metadata);
-        if !method.takes_bytes() {
-            self.alphabet.write(&mut bytes);
+        if content != Content::Bytes {
+            self.alphabet.write(&mut bytes)?;
         }
         Ok(bytes)
     }

@@ -1,7 +1,7 @@
 //! Metadata in a file: a mask of the fields present, then their values. Usual values are mask bits alone.
 
 use super::bytes::{Reader, behind_mask, put_number};
-use super::profile;
+use super::profile::{self, CodedProfile};
 use crate::{Error, Limits, Metadata, Resolution, ResolutionUnit, Result};
 
 const SRGB_GAMMA: u32 = 1;
@@ -18,7 +18,23 @@ const ICC_PROFILE: u32 = 1 << 9;
 const SRGB_GAMMA_VALUE: u32 = 45455;
 const SRGB_CHROMATICITY_VALUES: [u32; 8] = [31270, 32900, 64000, 33000, 30000, 60000, 15000, 6000];
 
-pub(super) fn read(reader: &mut Reader, limits: &Limits) -> Result<Metadata> {
+/// Metadata that has been read and checked, but for the slow part.
+#[derive(Default)]
+pub(crate) struct StoredMetadata<'a> {
+    fields: Metadata,
+    profile: Option<CodedProfile<'a>>,
+}
+
+impl StoredMetadata<'_> {
+    pub(crate) fn decode(mut self) -> Result<Metadata> {
+        if let Some(profile) = &self.profile {
+            self.fields.icc_profile = Some(profile.decode()?);
+        }
+        Ok(self.fields)
+    }
+}
+
+pub(super) fn read<'a>(reader: &mut Reader<'a>, limits: &Limits) -> Result<StoredMetadata<'a>> {
     let mask = reader.number()?;
     if mask >= ICC_PROFILE << 1 {
         return Err(Error::newer_version());
@@ -54,10 +70,12 @@ pub(super) fn read(reader: &mut Reader, limits: &Limits) -> Result<Metadata> {
     if has(CICP) {
         metadata.cicp = Some(reader.array()?);
     }
-    if has(ICC_PROFILE) {
-        metadata.icc_profile = Some(profile::read(reader, limits)?);
+    let profile = if has(ICC_PROFILE) { Some(CodedProfile::read(reader, limits)?) } else { None };
+    if metadata.fault().is_some() {
+        Err(Error::corrupt())
+    } else {
+        Ok(StoredMetadata { fields: metadata, profile })
     }
-    if metadata.fault().is_some() { Err(Error::corrupt()) } else { Ok(metadata) }
 }
 
 /// Empty when there is no metadata.

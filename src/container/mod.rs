@@ -8,29 +8,30 @@ mod metadata;
 mod profile;
 mod settings;
 
-pub(crate) use alphabet::Alphabet;
 pub(crate) use envelope::is_ixl;
 pub(crate) use header::Header;
+pub(crate) use metadata::StoredMetadata;
 
 use crate::{Limits, Result};
-use bytes::{Reader, put_section};
+use bytes::{Reader, put_number};
 
 /// A file whose stored bytes have been checked, with its stripes still coded.
 pub(crate) struct Container<'a> {
     pub(crate) header: Header,
+    pub(crate) metadata: StoredMetadata<'a>,
     pub(crate) stripes: Vec<&'a [u8]>,
 }
 
 impl<'a> Container<'a> {
     pub(crate) fn read(file: &'a [u8], limits: &Limits) -> Result<Self> {
         let mut reader = Reader(envelope::open(file)?);
-        let header = Header::read(&mut reader, limits)?;
+        let (header, metadata) = Header::read(&mut reader, limits)?;
         let mut stripes = Vec::new();
         for _ in 1..header.stripe_count() {
             stripes.push(reader.section()?);
         }
         stripes.push(reader.0);
-        Ok(Self { header, stripes })
+        Ok(Self { header, metadata, stripes })
     }
 
     pub(crate) fn payload_bytes(&self) -> usize {
@@ -40,12 +41,12 @@ impl<'a> Container<'a> {
 
 /// Joins a header, as [`Header::to_bytes`] gave it, and the coded stripes into a file.
 #[cfg(feature = "encode")]
-pub(crate) fn write(mut header: Vec<u8>, stripes: &[Vec<u8>]) -> Vec<u8> {
-    if let Some((last, others)) = stripes.split_last() {
-        for stripe in others {
-            put_section(&mut header, stripe);
-        }
-        header.extend_from_slice(last);
+pub(crate) fn write(header: &[u8], stripes: &[Vec<u8>]) -> Result<Vec<u8>> {
+    let mut lengths = vec![Vec::new(); stripes.len()];
+    // The last stripe is the rest of the body, and needs no length.
+    for (length, stripe) in lengths.iter_mut().zip(stripes).rev().skip(1) {
+        put_number(length, stripe.len() as u32);
     }
-    envelope::seal(&header)
+    let sections = lengths.iter().zip(stripes).flat_map(|(length, stripe)| [length.as_slice(), stripe]);
+    envelope::seal(&std::iter::once(header).chain(sections).collect::<Vec<_>>())
 }

@@ -31,21 +31,34 @@ fn padded(length: usize) -> Result<Vec<u8>> {
     zeroed_bytes(length.max(1).next_multiple_of(WIDTH))
 }
 
-pub(super) fn read(reader: &mut Reader, limits: &Limits) -> Result<IccProfile> {
-    let (name, length) = (reader.section()?.to_vec(), reader.number()? as usize);
-    limits.check_metadata(length)?;
-    let coded = reader.section()?;
-    if coded.len() < length / MAX_RATIO {
-        return Err(Error::corrupt());
+/// A profile whose bytes are still coded: a worker that decodes a stripe has no use for them.
+pub(super) struct CodedProfile<'a> {
+    name: &'a [u8],
+    length: usize,
+    coded: &'a [u8],
+}
+
+impl<'a> CodedProfile<'a> {
+    pub(super) fn read(reader: &mut Reader<'a>, limits: &Limits) -> Result<Self> {
+        let (name, length) = (reader.section()?, reader.number()? as usize);
+        limits.check_metadata(length)?;
+        let coded = reader.section()?;
+        if coded.len() < length / MAX_RATIO || name.len() > IccProfile::MAX_NAME_BYTES {
+            return Err(Error::corrupt());
+        }
+        Ok(Self { name, length, coded })
     }
-    let mut data = padded(length)?;
-    code(
-        |codec, decoder, bytes, stripe| (codec.decode)(decoder, bytes, stripe),
-        &mut Decoder::new(coded),
-        &mut data,
-    )?;
-    data.truncate(length);
-    Ok(IccProfile { name, data })
+
+    pub(super) fn decode(&self) -> Result<IccProfile> {
+        let mut data = padded(self.length)?;
+        code(
+            |codec, decoder, bytes, stripe| (codec.decode)(decoder, bytes, stripe),
+            &mut Decoder::new(self.coded),
+            &mut data,
+        )?;
+        data.truncate(self.length);
+        Ok(IccProfile { name: self.name.to_vec(), data })
+    }
 }
 
 #[cfg(feature = "encode")]
@@ -55,7 +68,7 @@ pub(super) fn write(bytes: &mut Vec<u8>, IccProfile { name, data }: &IccProfile)
     code(|codec, encoder, bytes, stripe| (codec.encode)(encoder, bytes, stripe), &mut encoder, &mut rows)?;
     put_section(bytes, name);
     put_number(bytes, data.len() as u32);
-    let mut coded = encoder.finish();
+    let mut coded = encoder.finish()?;
     coded.resize(coded.len().max(data.len() / MAX_RATIO), 0);
     put_section(bytes, &coded);
     Ok(())

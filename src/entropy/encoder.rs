@@ -1,21 +1,25 @@
 //! The range encoder.
 
 use super::{CERTAIN, Coder, MIN_RANGE, PROBABILITY_BITS, RANGE_BITS};
+use crate::Result;
+use crate::image::out_of_memory;
 
 pub(crate) struct Encoder {
     /// Start of the range. Bits above `RANGE_BITS` are a carry not yet added to `bytes`.
     low: u64,
     range: u64,
     bytes: Vec<u8>,
+    /// Set once a byte found no room. Models do not check each call, so `finish` reports it.
+    is_out_of_memory: bool,
 }
 
 impl Encoder {
     pub(crate) fn new() -> Self {
-        Self { low: 0, range: 1 << RANGE_BITS, bytes: Vec::new() }
+        Self { low: 0, range: 1 << RANGE_BITS, bytes: Vec::new(), is_out_of_memory: false }
     }
 
     /// Ends the stream with the fewest bytes, given that the decoder reads zeros past the end.
-    pub(crate) fn finish(mut self) -> Vec<u8> {
+    pub(crate) fn finish(mut self) -> Result<Vec<u8>> {
         let no_more_bytes = self.low.next_multiple_of(1 << RANGE_BITS);
         let fits = no_more_bytes < self.low + self.range;
         self.low = if fits { no_more_bytes } else { self.low.next_multiple_of(MIN_RANGE) };
@@ -23,7 +27,7 @@ impl Encoder {
         if self.bytes.last() == Some(&0) {
             self.bytes.pop();
         }
-        self.bytes
+        if self.is_out_of_memory { Err(out_of_memory(2 * self.bytes.len())) } else { Ok(self.bytes) }
     }
 
     fn emit_byte(&mut self) {
@@ -35,7 +39,10 @@ impl Encoder {
                 }
             }
         }
-        self.bytes.push((self.low / MIN_RANGE) as u8);
+        self.is_out_of_memory = self.is_out_of_memory || self.bytes.try_reserve(1).is_err();
+        if !self.is_out_of_memory {
+            self.bytes.push((self.low / MIN_RANGE) as u8);
+        }
         self.low = (self.low % MIN_RANGE) << 8;
     }
 

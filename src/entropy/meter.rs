@@ -1,8 +1,8 @@
 //! A coder that writes nothing and adds up ideal code lengths.
 
-use super::{CERTAIN, Coder};
 #[cfg(feature = "analysis")]
-use crate::analysis::Step;
+use super::Step;
+use super::{CERTAIN, Coder};
 
 /// Floating point is safe here because no bitstream depends on a meter.
 #[derive(Default)]

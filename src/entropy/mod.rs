@@ -3,16 +3,22 @@
 mod decoder;
 #[cfg(feature = "encode")]
 mod encoder;
+mod estimate;
 #[cfg(feature = "encode")]
 mod meter;
+#[cfg(feature = "analysis")]
+mod step;
 #[cfg(test)]
 mod tests;
 
 pub(crate) use decoder::Decoder;
 #[cfg(feature = "encode")]
 pub(crate) use encoder::Encoder;
+pub(crate) use estimate::Estimate;
 #[cfg(feature = "encode")]
 pub(crate) use meter::Meter;
+#[cfg(feature = "analysis")]
+pub(crate) use step::{Rung, RungOutcome, Step, SymbolCount, Vote};
 
 /// Binary probabilities are whole multiples of 2^-24.
 pub(crate) const PROBABILITY_BITS: u32 = 24;
@@ -60,7 +66,7 @@ pub(crate) trait Coder {
 
     /// Records a step of the model's reasoning, if the current pixel is being traced.
     #[cfg(feature = "analysis")]
-    fn explain(&mut self, _step: impl FnOnce() -> crate::analysis::Step) {}
+    fn explain(&mut self, _step: impl FnOnce() -> Step) {}
 
     /// True once a trace has passed its pixel. A model that visits each pixel once may stop early.
     fn trace_is_complete(&self) -> bool {

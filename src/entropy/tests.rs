@@ -33,7 +33,7 @@ proptest! {
         let (mut encoder, mut meter) = (Encoder::new(), Meter::default());
         code(&mut encoder, &events);
         code(&mut meter, &events);
-        let bytes = encoder.finish();
+        let bytes = encoder.finish().unwrap();
         prop_assert_eq!(code(&mut Decoder::new(&bytes), &events), events);
         prop_assert!(bytes.len() as f64 <= meter.total_bits / 8.0 + 1.01);
     }

@@ -118,10 +118,3 @@ pub(super) fn used_entries(image: &IndexedImage) -> impl Iterator<Item = (u8, Rg
     image.indices.iter().for_each(|&index| is_used[usize::from(index)] = true);
     (0..=255).zip(image.palette.iter().copied()).filter(move |&(index, _)| is_used[usize::from(index)])
 }
-
-/// An empty buffer with room for a file, or an error in place of an abort.
-pub(super) fn output_buffer(length: u64) -> Result<Vec<u8>> {
-    let mut buffer = crate::image::zeroed_bytes(usize::try_from(length).unwrap_or(usize::MAX))?;
-    buffer.clear();
-    Ok(buffer)
-}

@@ -60,10 +60,19 @@ impl Limits {
 
 /// Allocates a buffer whose size came from a file, with an error in place of an abort.
 pub(crate) fn zeroed_bytes(length: usize) -> Result<Vec<u8>> {
-    bytemuck::allocation::try_zeroed_vec(length).map_err(|()| {
-        exceeded!(
-            "not enough memory for this image; free some or use a smaller one",
-            "not enough memory for {length} bytes; free some or use a smaller image"
-        )
-    })
+    bytemuck::allocation::try_zeroed_vec(length).map_err(|()| out_of_memory(length))
+}
+
+/// An empty buffer with room for a file, or an error in place of an abort.
+pub(crate) fn output_buffer(length: u64) -> Result<Vec<u8>> {
+    let mut buffer = zeroed_bytes(usize::try_from(length).unwrap_or(usize::MAX))?;
+    buffer.clear();
+    Ok(buffer)
+}
+
+pub(crate) fn out_of_memory(length: usize) -> Error {
+    exceeded!(
+        "not enough memory for this image; free some or use a smaller one",
+        "not enough memory for {length} bytes; free some or use a smaller image"
+    )
 }

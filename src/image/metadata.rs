@@ -27,7 +27,11 @@ impl Metadata {
             Some("the sRGB intent must be 0 to 3")
         } else if self.orientation.is_some_and(|orientation| !(1..=8).contains(&orientation)) {
             Some("the orientation must be 1 to 8")
-        } else if self.icc_profile.as_ref().is_some_and(|profile| profile.name.len() > 79) {
+        } else if self
+            .icc_profile
+            .as_ref()
+            .is_some_and(|profile| profile.name.len() > IccProfile::MAX_NAME_BYTES)
+        {
             Some("the colour profile's name must be at most 79 bytes")
         } else {
             None
@@ -42,6 +46,11 @@ pub struct IccProfile {
     pub name: Vec<u8>,
     /// The profile itself, not compressed.
     pub data: Vec<u8>,
+}
+
+impl IccProfile {
+    /// PNG's bound.
+    pub(crate) const MAX_NAME_BYTES: usize = 79;
 }
 
 /// Pixels per unit along each axis.

@@ -4,7 +4,7 @@ mod limits;
 mod metadata;
 
 pub use limits::Limits;
-pub(crate) use limits::zeroed_bytes;
+pub(crate) use limits::{out_of_memory, output_buffer, zeroed_bytes};
 pub use metadata::{IccProfile, Metadata, Resolution, ResolutionUnit};
 
 use crate::{Error, ErrorKind, Result};

@@ -1,10 +1,19 @@
 //! What a method implements, and how the rest of the crate runs it.
 
-use super::{CODECS, Method, MethodOption, Settings};
+use super::{Method, MethodOption, Settings};
 use crate::entropy::{Coder, Decoder};
 #[cfg(feature = "encode")]
 use crate::entropy::{Encoder, Meter};
 use crate::{Error, ErrorKind, Result, Rgba};
+
+/// What a file holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Content {
+    /// An image whose pixels are symbols of an alphabet.
+    Indexed,
+    /// The plain bytes of any file.
+    Bytes,
+}
 
 /// A probability model, written once for the encoder, the decoder and the meter.
 pub(crate) trait Model {
@@ -57,7 +66,6 @@ impl Stripe<'_> {
 
 /// One revision of a method.
 pub(crate) struct Codec {
-    pub(crate) method: Method,
     pub(crate) revision: u8,
     /// Their order and defaults are part of the format.
     pub(crate) options: &'static [MethodOption],
@@ -70,9 +78,8 @@ pub(crate) struct Codec {
 
 impl Codec {
     /// The first revision of a method.
-    pub(crate) const fn of<M: Model>(method: Method, options: &'static [MethodOption]) -> Self {
+    pub(crate) const fn of<M: Model>(options: &'static [MethodOption]) -> Self {
         Self {
-            method,
             revision: 1,
             options,
             decode: |decoder, symbols, stripe| M::code(decoder, symbols, stripe),
@@ -85,17 +92,13 @@ impl Codec {
 
     /// The revision that the encoder writes.
     pub(crate) fn latest(method: Method) -> Result<&'static Self> {
-        Self::revisions(method).max_by_key(|codec| codec.revision).ok_or_else(|| {
+        method.revisions().last().ok_or_else(|| {
             Error::new(ErrorKind::Unsupported, "this build of Indexel lacks the method; use the full one")
         })
     }
 
     pub(crate) fn find(method: Method, revision: u8) -> Result<&'static Self> {
         Self::latest(method)?;
-        Self::revisions(method).find(|codec| codec.revision == revision).ok_or_else(Error::newer_version)
-    }
-
-    fn revisions(method: Method) -> impl Iterator<Item = &'static Self> {
-        CODECS.iter().copied().flatten().filter(move |codec| codec.method == method)
+        method.revisions().iter().find(|codec| codec.revision == revision).ok_or_else(Error::newer_version)
     }
 }

@@ -2,10 +2,10 @@
 
 use super::bitplane::{self, planes::GRAY};
 use super::pacer::in_pass;
-use super::{Codec, Method, MethodOption, Model, Stripe, ppm};
+use super::{Codec, Declaration, MethodOption, Model, Stripe, ppm};
 use crate::Result;
 use crate::entropy::Coder;
-use crate::transform::palette_order::PALETTE_ORDER;
+use crate::method::PALETTE_ORDER;
 
 const PPM_PLANES: u32 = 4;
 
@@ -16,9 +16,10 @@ const PPM_RESCALE: MethodOption = MethodOption {
     ..ppm::RESCALE
 };
 
-pub(super) const CODECS: &[Codec] = &[Codec::of::<Combined>(
-    Method::Combined,
-    &[
+pub(super) const METHOD: Declaration = Declaration::classic(
+    3,
+    "combined",
+    &[Codec::of::<Combined>(&[
         PALETTE_ORDER,
         GRAY,
         bitplane::TEMPLATE,
@@ -30,8 +31,8 @@ pub(super) const CODECS: &[Codec] = &[Codec::of::<Combined>(
         PPM_RESCALE,
         PPM_TEMPLATE,
         ppm::MEMORY,
-    ],
-)];
+    ])],
+);
 
 struct Combined;
 

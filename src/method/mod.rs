@@ -1,44 +1,56 @@
-//! The compression methods.
+//! The compression methods. Each declares its number, name and options beside its model.
 
-#[cfg(feature = "classic")]
 pub(crate) mod baseline;
-#[cfg(feature = "classic")]
 pub(crate) mod bitplane;
 pub(crate) mod codec;
-#[cfg(feature = "classic")]
 mod combined;
+mod declaration;
 pub(crate) mod mix;
-mod name;
-#[cfg(feature = "classic")]
 mod pacer;
-#[cfg(feature = "classic")]
+mod palette_order;
 mod ppm;
-#[cfg(feature = "classic")]
 mod ppmc;
 pub(crate) mod settings;
 #[cfg(all(test, feature = "analysis"))]
 mod trace_tests;
-#[cfg(feature = "classic")]
 pub(crate) mod tree;
 
-pub(crate) use codec::{Codec, Model, Stripe};
-pub use name::Method;
+pub(crate) use codec::{Codec, Content, Model, Stripe};
+use declaration::{Declaration, methods};
+use palette_order::PALETTE_ORDER;
 pub use settings::{MethodOption, OptionKind};
 pub(crate) use settings::{Offset, Settings};
 
-/// Every model in this build. A released entry is never changed or removed.
-const CODECS: &[&[Codec]] = &[
-    mix::CODECS,
-    #[cfg(feature = "classic")]
-    bitplane::CODECS,
-    #[cfg(feature = "classic")]
-    ppm::CODECS,
-    #[cfg(feature = "classic")]
-    combined::CODECS,
-    #[cfg(feature = "classic")]
-    ppmc::CODECS,
-    #[cfg(feature = "classic")]
-    tree::CODECS,
-    #[cfg(feature = "classic")]
-    baseline::CODECS,
-];
+methods! {
+    /// Context mixing: the smallest files.
+    #[default]
+    Mix = mix::METHOD,
+    /// One bitplane at a time, with a fixed template.
+    Bitplane = bitplane::METHOD,
+    /// Prediction by partial matching on the neighbouring pixels.
+    Ppm = ppm::METHOD,
+    /// `bitplane` for the top planes and `ppm` for the low four bits.
+    Combined = combined::METHOD,
+    /// Tree coding with a balanced context tree.
+    FpacB = tree::FPAC_B,
+    /// Tree coding with the fast context tree.
+    FpacF = tree::FPAC_F,
+    /// A template found by search.
+    FreeTemplate = tree::FREE_TEMPLATE,
+    /// Tree coding led by a few searched pixels.
+    Hybrid = tree::HYBRID,
+    /// A context tree found by search and sent in the file.
+    FreeTree = tree::FREE_TREE,
+    /// Huffman coding.
+    Huffman = baseline::huffman::METHOD,
+    /// Golomb codes of the differences between neighbours.
+    Golomb = baseline::golomb::METHOD,
+    /// Lempel–Ziv–Welch.
+    Lzw = baseline::lzw::METHOD,
+    /// Run-length coding.
+    Rle = baseline::rle::METHOD,
+    /// Order-0 arithmetic coding.
+    Arithmetic = baseline::arithmetic::METHOD,
+    /// PPMC on the plain bytes of any file.
+    Ppmc = ppmc::METHOD,
+}

@@ -1,7 +1,7 @@
 //! PPMC on plain bytes, after Arturo Campos.
 
 use super::ppm::{EXCLUSION, Escape, Ladder, Level, MEMORY, RESCALE, Rules};
-use super::{Codec, Method, MethodOption, Model, Offset, Stripe};
+use super::{Codec, Content, Declaration, MethodOption, Model, Offset, Stripe};
 use crate::Result;
 use crate::entropy::Coder;
 
@@ -15,8 +15,9 @@ const HASHED: MethodOption = MethodOption::flag(
     false,
 );
 
-pub(super) const CODECS: &[Codec] =
-    &[Codec::of::<Ppmc>(Method::Ppmc, &[ORDER, EXCLUSION, HASHED, RESCALE, MEMORY])];
+pub(super) const METHOD: Declaration =
+    Declaration::classic(14, "ppmc", &[Codec::of::<Ppmc>(&[ORDER, EXCLUSION, HASHED, RESCALE, MEMORY])])
+        .taking(&[Content::Bytes]);
 
 /// Where the hash sits in the history, above the four bytes.
 const HASH_SHIFT: u32 = 32;

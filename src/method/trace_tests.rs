@@ -1,8 +1,8 @@
 //! A trace of one pixel must tell the truth about the counting models, even though it stops early.
 
 use super::{Codec, Method, Settings, Stripe};
-use crate::analysis::Step;
 use crate::entropy::Meter;
+use crate::entropy::Step;
 
 const SIDE: usize = 14;
 

@@ -4,7 +4,9 @@ use std::borrow::Cow;
 
 use super::Progress;
 use super::stripes::for_each_stripe;
-use crate::container::{self, Alphabet, Header};
+use crate::container::{self, Header};
+use crate::method::Content;
+use crate::transform::Alphabet;
 use crate::transform::reduction::reduce;
 use crate::{Error, ErrorKind, IndexedImage, Metadata, Method, Options, Result};
 
@@ -45,6 +47,7 @@ impl IndexedImage {
 /// A file's header, and the symbols that are still to be coded.
 pub(crate) struct Plan<'a> {
     pub(crate) header: Header,
+    pub(crate) metadata: Metadata,
     pub(crate) symbols: Cow<'a, [u8]>,
 }
 
@@ -63,11 +66,21 @@ impl<'a> Plan<'a> {
         if let Some(fault) = metadata.fault() {
             return Err(Error::new(ErrorKind::InvalidImage, fault));
         }
-        let (alphabet, symbols) = reduce(image, &settings, options.pixels_only)?;
+        let (alphabet, symbols) = reduce(image, settings.palette_order(), options.pixels_only)?;
         let stripe_rows = Header::choose_stripe_rows(width, height, options.stripe_rows);
         let checksum = Header::checksum_of(&symbols);
-        let header = Header { codec, settings, width, height, stripe_rows, alphabet, metadata, checksum };
-        Ok(Self { header, symbols })
+        let header = Header {
+            content: Content::Indexed,
+            method: options.method,
+            codec,
+            settings,
+            width,
+            height,
+            stripe_rows,
+            alphabet,
+            checksum,
+        };
+        Ok(Self { header, metadata, symbols })
     }
 
     fn for_bytes(bytes: &'a [u8], options: &Options) -> Result<Self> {
@@ -79,11 +92,18 @@ impl<'a> Plan<'a> {
             let message = format!("the file has {} bytes, which is over the limit; split it", bytes.len());
             Error::new(ErrorKind::LimitExceeded, message)
         })?;
-        let (alphabet, metadata, checksum) =
-            (Alphabet::default(), Metadata::default(), Header::checksum_of(bytes));
-        let header =
-            Header { codec, settings, width, height: 1, stripe_rows: 1, alphabet, metadata, checksum };
-        Ok(Self { header, symbols: Cow::Borrowed(bytes) })
+        let header = Header {
+            content: Content::Bytes,
+            method: options.method,
+            codec,
+            settings,
+            width,
+            height: 1,
+            stripe_rows: 1,
+            alphabet: Alphabet::default(),
+            checksum: Header::checksum_of(bytes),
+        };
+        Ok(Self { header, metadata: Metadata::default(), symbols: Cow::Borrowed(bytes) })
     }
 
     fn run(
@@ -92,14 +112,15 @@ impl<'a> Plan<'a> {
         progress: Progress,
         decodes_to_input: impl Fn(&[u8], Progress) -> Result<bool>,
     ) -> Result<Vec<u8>> {
-        let Self { header, symbols } = self;
+        let Self { header, metadata, symbols } = self;
         let share = if verify { 0.5 } else { 1.0 };
         let parts = (0..header.stripe_count()).map(|stripe| &symbols[header.stripe_range(stripe)]).collect();
         let stripes = for_each_stripe(parts, &|done| progress(done * share), |part, report| {
             header.encode_stripe(part, report)
         })?;
         drop(symbols);
-        let ixl = container::write(header.to_bytes()?, &stripes);
+        let ixl = container::write(&header.to_bytes(&metadata)?, &stripes)?;
+        drop(stripes);
         if !verify {
             return Ok(ixl);
         }

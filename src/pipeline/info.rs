@@ -42,12 +42,12 @@ pub fn inspect(ixl: &[u8]) -> Result<Info> {
         height: header.height,
         colours: header.alphabet.palette.len(),
         used_colours: header.alphabet.indices.len(),
-        method: header.codec.method,
+        method: header.method,
         revision: header.codec.revision,
         #[cfg(feature = "encode")]
         options: header.settings.to_text(),
         stripes: header.stripe_count(),
-        metadata: header.metadata,
+        metadata: container.metadata.decode()?,
         total_bytes: ixl.len(),
         payload_bytes,
     })

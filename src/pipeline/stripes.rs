@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use super::Progress;
 use crate::container::Header;
 use crate::entropy::Decoder;
-use crate::method::Stripe;
+use crate::method::{Content, Stripe};
 use crate::{Error, Result};
 
 type StripeProgress<'a> = &'a dyn Fn(f64) -> bool;
@@ -28,17 +28,10 @@ impl Header {
     #[cfg(feature = "encode")]
     pub(crate) fn encode_stripe(&self, symbols: &[u8], progress: StripeProgress) -> Result<Vec<u8>> {
         let mut encoder = crate::entropy::Encoder::new();
-        if !self.is_blank_mix() {
-            let mut copy = crate::image::zeroed_bytes(symbols.len())?;
-            copy.copy_from_slice(symbols);
-            self.code_stripe(self.codec.encode, &mut encoder, &mut copy, progress)?;
-        }
-        Ok(encoder.finish())
-    }
-
-    /// `mix` writes nothing for an image of one colour, so its pixels need not even be read.
-    fn is_blank_mix(&self) -> bool {
-        self.codec.method == crate::Method::Mix && self.alphabet.indices.len() == 1
+        let mut copy = crate::image::zeroed_bytes(symbols.len())?;
+        copy.copy_from_slice(symbols);
+        self.code_stripe(self.codec.encode, &mut encoder, &mut copy, progress)?;
+        encoder.finish()
     }
 
     /// Fills `symbols`, which must be zeros.
@@ -49,11 +42,8 @@ impl Header {
         progress: StripeProgress,
     ) -> Result<()> {
         self.code_stripe(self.codec.decode, &mut Decoder::new(coded), symbols, progress)?;
-        if self.is_blank_mix() {
-            return Ok(());
-        }
         let highest = symbols.iter().copied().fold(0, u8::max);
-        let is_valid = self.codec.method.takes_bytes() || usize::from(highest) < self.alphabet.indices.len();
+        let is_valid = self.content != Content::Indexed || usize::from(highest) < self.alphabet.indices.len();
         if is_valid { Ok(()) } else { Err(Error::corrupt()) }
     }
 }

@@ -2,21 +2,20 @@
 
 use std::borrow::Cow;
 
-use super::palette_order::{PALETTE_ORDER, number_symbols};
-use crate::container::Alphabet;
+use super::Alphabet;
+use super::palette_order::PaletteOrder;
 use crate::image::zeroed_bytes;
-use crate::method::Settings;
 use crate::{IndexedImage, Result, Rgba};
 
-/// Returns the alphabet and each pixel's symbol.
+/// Returns the alphabet and each pixel's symbol. Without an order, takes the one that is cheapest to store.
 pub(crate) fn reduce<'a>(
     image: &'a IndexedImage,
-    settings: &Settings,
+    palette_order: Option<PaletteOrder>,
     pixels_only: bool,
 ) -> Result<(Alphabet, Cow<'a, [u8]>)> {
     let palette = image.palette();
     let used = used_in_order_of_appearance(image.indices(), palette.len());
-    let order = number_symbols(used, settings, image);
+    let order = palette_order.unwrap_or(PaletteOrder::Original).arrange(used, image);
     let mut symbol_of = [0; 256];
 
     let alphabet = if pixels_only {
@@ -27,7 +26,7 @@ pub(crate) fn reduce<'a>(
                 colours.push(colour);
             }
         }
-        if !settings.has(PALETTE_ORDER.name) {
+        if palette_order.is_none() {
             colours.sort_by_key(Alphabet::cheapest_order);
         }
         for &index in &order {

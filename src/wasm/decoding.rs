@@ -5,7 +5,7 @@ use wasm_bindgen::prelude::*;
 use super::host::{JsImage, progress};
 use crate::container::Container;
 use crate::image::zeroed_bytes;
-use crate::pipeline::restore_image;
+use crate::pipeline::{decode_container, restore_image};
 use crate::{Limits, Result};
 
 /// Takes JavaScript's numbers, where infinity means no lower limit than ours.
@@ -16,18 +16,18 @@ pub(super) fn limits(max_pixels: f64, max_metadata_bytes: f64) -> Limits {
 /// Returns the image if it is one stripe. Else returns the pixels in a stripe and in all, for `decodeStripes`.
 #[wasm_bindgen(js_name = startDecoding, unchecked_return_type = "import('../../types.ts').IndexedImage | Uint32Array")]
 pub fn start_decoding(ixl: &[u8], max_pixels: f64, max_metadata_bytes: f64) -> Result<JsValue> {
-    let limits = limits(max_pixels, max_metadata_bytes);
-    let header = Container::read(ixl, &limits)?.header;
+    let container = Container::read(ixl, &limits(max_pixels, max_metadata_bytes))?;
+    let header = &container.header;
     if header.stripe_count() > 1 {
         return Ok(vec![header.stripe_range(0).len() as u32, header.pixels() as u32].into());
     }
-    Ok(JsImage::from(&crate::decode_with(ixl, &limits, &progress)?).into())
+    Ok(JsImage::from(&decode_container(container, &progress)?).into())
 }
 
 /// The symbols of the stripes from `first` up to, but not including, `end`.
 #[wasm_bindgen(js_name = decodeStripes)]
 pub fn decode_stripes(ixl: &[u8], first: usize, end: usize) -> Result<Vec<u8>> {
-    let Container { header, stripes } = Container::read(ixl, &Limits::default())?;
+    let Container { header, stripes, .. } = Container::read(ixl, &Limits::default())?;
     let mut symbols = zeroed_bytes(header.stripe_range(end - 1).end - header.stripe_range(first).start)?;
     let parts = symbols.chunks_mut(header.stripe_range(0).len()).zip(&stripes[first..end]);
     for (done, (part, coded)) in parts.enumerate() {
@@ -41,6 +41,5 @@ pub fn decode_stripes(ixl: &[u8], first: usize, end: usize) -> Result<Vec<u8>> {
 /// Checks the symbols of all stripes, joined, and makes the image of them.
 #[wasm_bindgen(js_name = restoreImage)]
 pub fn finish_decoding(ixl: &[u8], symbols: Vec<u8>) -> Result<JsImage> {
-    let header = Container::read(ixl, &Limits::default())?.header;
-    Ok(JsImage::from(&restore_image(header, symbols)?))
+    Ok(JsImage::from(&restore_image(Container::read(ixl, &Limits::default())?, symbols)?))
 }

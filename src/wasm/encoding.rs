@@ -18,8 +18,8 @@ pub fn start_encoding(image: &JsImage, options: &JsOptions) -> Result<JsValue> {
     if Header::choose_stripe_rows(image.width, image.height, options.stripe_rows) == image.height {
         return Ok(crate::encode_with(&image, &options, &progress)?.into());
     }
-    let Plan { header, symbols } = Plan::for_image(&image, &options)?;
-    let parts = Array::of1(&header.to_bytes()?.into());
+    let Plan { header, metadata, symbols } = Plan::for_image(&image, &options)?;
+    let parts = Array::of1(&header.to_bytes(&metadata)?.into());
     for stripe in 0..header.stripe_count() {
         parts.push(&Uint8Array::from(&symbols[header.stripe_range(stripe)]));
     }
@@ -32,7 +32,7 @@ pub fn encode_stripe(header: &[u8], symbols: &[u8]) -> Result<Vec<u8>> {
 }
 
 #[wasm_bindgen(js_name = finishEncoding)]
-pub fn finish_encoding(header: Vec<u8>, stripes: Vec<Uint8Array>) -> Vec<u8> {
+pub fn finish_encoding(header: &[u8], stripes: Vec<Uint8Array>) -> Result<Vec<u8>> {
     container::write(header, &stripes.iter().map(Uint8Array::to_vec).collect::<Vec<_>>())
 }
 

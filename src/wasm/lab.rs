@@ -86,7 +86,7 @@ pub fn lab_free_tree(image: &JsImage, options: &JsOptions, depth: usize) -> Resu
 
 #[wasm_bindgen(js_name = labArithmetic)]
 pub fn lab_arithmetic(message: &[u8], adapts: bool) -> Result<JsValue> {
-    Ok(to_js(&stepper::run(&Message::new(message)?, adapts)))
+    Ok(to_js(&stepper::run(&Message::new(message)?, adapts)?))
 }
 
 #[wasm_bindgen(js_name = labCodings)]

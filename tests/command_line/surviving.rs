@@ -41,6 +41,18 @@ fn refusals_hold_in_256_megabytes() {
 }
 
 #[test]
+fn coded_output_that_outgrows_memory_is_an_error() {
+    let sandbox = Sandbox::new();
+    // One stripe of 24 megapixels fits three times over. Its runs of 1 take two bytes each, which do not.
+    let mut pgm = b"P5 6000 4000 255\n".to_vec();
+    pgm.extend((0..=255).cycle().take(24_000_000));
+    sandbox.write("busy.pgm", pgm);
+    run_limited(&sandbox, "-v 125000", "encode busy.pgm --method rle --stripe-rows 4000")
+        .ends(1, "not enough memory");
+    assert_eq!(sandbox.files(), ["busy.pgm"]);
+}
+
+#[test]
 fn a_write_that_fails_part_way_leaves_nothing_and_spoils_nothing() {
     let sandbox = Sandbox::new();
     sandbox

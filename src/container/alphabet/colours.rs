@@ -5,7 +5,7 @@ use crate::Rgba;
 use crate::entropy::Coder;
 
 /// Alpha, green, red, blue.
-pub(super) fn in_coding_order([red, green, blue, alpha]: Rgba) -> [u8; 4] {
+fn in_coding_order([red, green, blue, alpha]: Rgba) -> [u8; 4] {
     [alpha, green, red, blue]
 }
 

@@ -1,4 +1,4 @@
-//! The palette, and which of its entries each symbol stands for.
+//! The alphabet in a file.
 //!
 //! In a small file the palette can be a third of the bytes, so it has a model of its own.
 
@@ -7,41 +7,26 @@ mod mixture;
 mod order;
 
 use super::bytes::{Reader, put_section};
-use crate::entropy::{Coder, Decoder};
-use crate::method::mix::estimate::Estimate;
+use crate::entropy::{Coder, Decoder, Estimate};
+use crate::transform::Alphabet;
 use crate::{Error, Result, Rgba};
 
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Alphabet {
-    pub(crate) palette: Vec<Rgba>,
-    /// Each symbol's palette index.
-    pub(crate) indices: Vec<u8>,
-}
-
 impl Alphabet {
-    /// Each symbol's colour.
-    pub(crate) fn colours(&self) -> Vec<Rgba> {
-        self.indices.iter().map(|&index| self.palette[usize::from(index)]).collect()
-    }
-
-    /// A palette sorted by this key takes the fewest bytes.
-    pub(crate) fn cheapest_order(colour: &Rgba) -> u32 {
-        u32::from_be_bytes(colours::in_coding_order(*colour))
-    }
-
     pub(super) fn read(reader: &mut Reader) -> Result<Self> {
         let alphabet = Self::default().code(&mut Decoder::new(reader.section()?), false);
         if alphabet.indices.is_empty() { Err(Error::corrupt()) } else { Ok(alphabet) }
     }
 
     #[cfg(feature = "encode")]
-    pub(super) fn write(&self, bytes: &mut Vec<u8>) {
+    pub(super) fn write(&self, bytes: &mut Vec<u8>) -> Result<()> {
         let [as_listed, sorted] = [false, true].map(|sorts| {
             let mut encoder = crate::entropy::Encoder::new();
             self.code(&mut encoder, sorts);
             encoder.finish()
         });
+        let (as_listed, sorted) = (as_listed?, sorted?);
         put_section(bytes, if sorted.len() < as_listed.len() { &sorted } else { &as_listed });
+        Ok(())
     }
 
     /// Codes the colours either as listed, or sorted and followed by their order.

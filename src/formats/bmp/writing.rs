@@ -4,8 +4,9 @@ use super::{
     EMBEDDED_PROFILE, FILE_HEADER_BYTES, INFO_HEADER_BYTES, INTENTS, SRGB_SPACE, V5_HEADER_BYTES, row_bytes,
 };
 use crate::formats::OutputFormat::Bmp;
-use crate::formats::output::{output_buffer, used_entries};
+use crate::formats::output::used_entries;
 use crate::formats::samples::{pack, smallest_depth};
+use crate::image::output_buffer;
 use crate::{IndexedImage, ResolutionUnit, Result};
 
 pub(in crate::formats) fn write(image: &IndexedImage) -> Result<Vec<u8>> {

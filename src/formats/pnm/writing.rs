@@ -2,8 +2,9 @@
 
 use super::{BILEVEL_PALETTE, Kind};
 use crate::formats::OutputFormat;
-use crate::formats::output::{output_buffer, used_entries};
+use crate::formats::output::used_entries;
 use crate::formats::samples::{grey_ramp, is_grey, pack};
+use crate::image::output_buffer;
 use crate::{IndexedImage, Result};
 
 const MOST_HEADER_BYTES: u64 = 32;

@@ -3,7 +3,7 @@
 use super::bits::IntegerCode;
 use super::{SIDE_INFORMATION, histogram};
 use crate::entropy::Coder;
-use crate::method::{MethodOption, Model, Stripe};
+use crate::method::{Codec, Declaration, MethodOption, Model, Stripe};
 use crate::{Error, Result};
 
 const MODEL: MethodOption = MethodOption::choice(
@@ -12,7 +12,8 @@ const MODEL: MethodOption = MethodOption::choice(
     &["adaptive", "static"],
     0,
 );
-pub(super) const OPTIONS: &[MethodOption] = &[MODEL];
+pub(in crate::method) const METHOD: Declaration =
+    Declaration::classic(13, "arithmetic", &[Codec::of::<Arithmetic>(&[MODEL])]);
 
 const COUNT_CODE: IntegerCode = IntegerCode::Exponential(4);
 
@@ -57,7 +58,7 @@ impl Frequencies {
     }
 }
 
-pub(super) struct Arithmetic;
+struct Arithmetic;
 
 impl Model for Arithmetic {
     fn code<C: Coder>(coder: &mut C, symbols: &mut [u8], stripe: &Stripe) -> Result<()> {

@@ -3,8 +3,8 @@
 use super::SIDE_INFORMATION;
 use super::bits::{IntegerCode, bits};
 use crate::entropy::Coder;
-use crate::method::{MethodOption, Model, Stripe};
-use crate::transform::palette_order::PALETTE_ORDER;
+use crate::method::PALETTE_ORDER;
+use crate::method::{Codec, Declaration, MethodOption, Model, Stripe};
 use crate::{Error, Result};
 
 const MAX_DIVISOR: u32 = 256;
@@ -19,7 +19,11 @@ const DIVISOR: MethodOption = MethodOption::number(
     0,
 );
 /// Differences are small only if like colours have like numbers, so the default order is by luminance.
-pub(super) const OPTIONS: &[MethodOption] = &[MethodOption { default: 2, ..PALETTE_ORDER }, CODE, DIVISOR];
+pub(in crate::method) const METHOD: Declaration = Declaration::classic(
+    10,
+    "golomb",
+    &[Codec::of::<Golomb>(&[MethodOption { default: 2, ..PALETTE_ORDER }, CODE, DIVISOR])],
+);
 
 /// Interleaves the signs: 0, −1, 1, −2, 2… become 0, 1, 2, 3, 4…
 pub(super) fn map_difference(difference: i32) -> u32 {
@@ -60,7 +64,7 @@ fn best_divisor(symbols: &[u8], width: usize, family: &str) -> u32 {
     (1..=MAX_DIVISOR).min_by_key(total_length).unwrap_or(1)
 }
 
-pub(super) struct Golomb;
+struct Golomb;
 
 impl Model for Golomb {
     fn code<C: Coder>(coder: &mut C, symbols: &mut [u8], stripe: &Stripe) -> Result<()> {

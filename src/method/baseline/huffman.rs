@@ -6,8 +6,11 @@ use std::fmt;
 use super::bits::{bit, bits};
 use super::{SIDE_INFORMATION, histogram};
 use crate::entropy::Coder;
-use crate::method::{Model, Stripe};
+use crate::method::{Codec, Declaration, Model, Stripe};
 use crate::{Error, Result};
+
+pub(in crate::method) const METHOD: Declaration =
+    Declaration::classic(9, "huffman", &[Codec::of::<Huffman>(&[])]);
 
 /// A symbol's code. The only symbol of a message has an empty one.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -90,7 +93,7 @@ impl Tree {
     }
 }
 
-pub(super) struct Huffman;
+struct Huffman;
 
 impl Model for Huffman {
     fn code<C: Coder>(coder: &mut C, symbols: &mut [u8], stripe: &Stripe) -> Result<()> {

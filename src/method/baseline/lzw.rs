@@ -3,7 +3,7 @@
 use super::bits::{bits, bits_for};
 use crate::entropy::Coder;
 use crate::method::pacer::Pacer;
-use crate::method::{MethodOption, Model, Stripe};
+use crate::method::{Codec, Declaration, MethodOption, Model, Stripe};
 use crate::{Error, Result};
 
 const MAX_BITS: MethodOption = MethodOption::number(
@@ -17,7 +17,8 @@ const FIXED_WIDTH: MethodOption = MethodOption::flag(
     "Give every code max-bits bits, not only as many as the dictionary needs",
     false,
 );
-pub(super) const OPTIONS: &[MethodOption] = &[MAX_BITS, FIXED_WIDTH];
+pub(in crate::method) const METHOD: Declaration =
+    Declaration::classic(11, "lzw", &[Codec::of::<Lzw>(&[MAX_BITS, FIXED_WIDTH])]);
 
 /// One code, and the phrase of the input that it stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -80,7 +81,7 @@ fn code_bits(dictionary_size: u32) -> u32 {
     bits_for(dictionary_size).max(1)
 }
 
-pub(super) struct Lzw;
+struct Lzw;
 
 impl Model for Lzw {
     fn code<C: Coder>(coder: &mut C, symbols: &mut [u8], stripe: &Stripe) -> Result<()> {

@@ -3,7 +3,7 @@
 use super::bits::{IntegerCode, bit, bits};
 use crate::entropy::Coder;
 use crate::method::pacer::{Pacer, in_pass};
-use crate::method::{MethodOption, Model, Stripe};
+use crate::method::{Codec, Declaration, MethodOption, Model, Stripe};
 use crate::{Error, Result};
 
 const MODE: MethodOption = MethodOption::choice(
@@ -12,7 +12,8 @@ const MODE: MethodOption = MethodOption::choice(
     &["pairs", "bilevel", "bilevel-implied", "bmp"],
     0,
 );
-pub(super) const OPTIONS: &[MethodOption] = &[MODE];
+pub(in crate::method) const METHOD: Declaration =
+    Declaration::classic(12, "rle", &[Codec::of::<Rle>(&[MODE])]);
 
 pub(super) const LENGTH_CODE: IntegerCode = IntegerCode::Exponential(2);
 
@@ -22,7 +23,7 @@ const BMP_END_OF_IMAGE: u8 = 1;
 /// After an escape, smaller numbers are commands.
 const BMP_SHORTEST_LITERAL: usize = 3;
 
-pub(super) struct Rle;
+struct Rle;
 
 impl Model for Rle {
     fn code<C: Coder>(coder: &mut C, symbols: &mut [u8], stripe: &Stripe) -> Result<()> {

@@ -14,7 +14,7 @@ fn written(write: impl FnOnce(&mut Encoder)) -> String {
     let mut encoder = Encoder::new();
     write(&mut encoder);
     bit(&mut encoder, true);
-    let digits: String = encoder.finish().iter().map(|byte| format!("{byte:08b}")).collect();
+    let digits: String = encoder.finish().unwrap().iter().map(|byte| format!("{byte:08b}")).collect();
     digits.trim_end_matches('0').strip_suffix('1').unwrap().to_owned()
 }
 
@@ -90,7 +90,8 @@ fn arithmetic_coding_ends_in_the_interval() {
         for symbol in [0, 1, 2, 2, 3].into_iter().chain([padding; 20]) {
             frequencies.code(&mut encoder, symbol);
         }
-        let number = encoder.finish().iter().rev().fold(0.0, |rest, &byte| (rest + f64::from(byte)) / 256.0);
+        let number =
+            encoder.finish().unwrap().iter().rev().fold(0.0, |rest, &byte| (rest + f64::from(byte)) / 256.0);
         assert!((number - end).abs() < 1e-12, "{number}");
     }
 }

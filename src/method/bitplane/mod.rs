@@ -13,18 +13,18 @@ use planes::{GRAY, in_gray_code};
 use window::{Row, Window};
 
 use super::pacer::{Pacer, in_pass};
-use super::{Codec, Method, MethodOption, Model, Offset, Stripe};
+use super::{Codec, Declaration, MethodOption, Model, Offset, Stripe};
 use crate::Result;
 use crate::entropy::Coder;
-use crate::transform::palette_order::PALETTE_ORDER;
+use crate::method::PALETTE_ORDER;
 
 pub(super) const TEMPLATE: MethodOption =
     MethodOption::template("template", "The neighbours that form a bit's context", 24, template::presets);
 pub(super) const RESCALE: MethodOption =
     MethodOption::number("rescale", "Halve a context's counts when their sum passes this", [2, 65535], 65535);
 
-pub(super) const CODECS: &[Codec] =
-    &[Codec::of::<Bitplane>(Method::Bitplane, &[PALETTE_ORDER, GRAY, TEMPLATE, RESCALE])];
+pub(super) const METHOD: Declaration =
+    Declaration::classic(1, "bitplane", &[Codec::of::<Bitplane>(&[PALETTE_ORDER, GRAY, TEMPLATE, RESCALE])]);
 
 struct Bitplane;
 
@@ -127,7 +127,7 @@ impl Plane<'_> {
         #[cfg(feature = "analysis")]
         coder.explain(|| {
             let of_one = f64::from(chance_of_one) / f64::from(crate::entropy::CERTAIN);
-            crate::analysis::Step::Counted {
+            crate::entropy::Step::Counted {
                 plane: self.plane,
                 offsets: self.template.to_vec(),
                 zeros: counts.zeros.into(),

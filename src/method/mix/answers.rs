@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::simd::{LANES, Simd};
+use crate::simd::{LANES, Simd};
 
 pub(super) struct AnswerTable {
     /// A cell is a 16-bit check of its context, a count of no and a count of yes.

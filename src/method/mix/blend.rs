@@ -3,8 +3,8 @@
 use super::canvas::Window;
 use super::logistic::ln;
 use super::scan::Site;
-use super::simd::{Block, LANES, Simd};
 use super::tree::{Shade, level};
+use crate::simd::{Block, LANES, Simd};
 
 /// The neighbours that are blended, as bytes of a [`Window`]. Each lies beside the one four before it.
 const NEIGHBOURS: [u8; 28] =

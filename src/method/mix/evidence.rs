@@ -1,7 +1,7 @@
 //! Turns counts of yes and no into network inputs, sixteen contexts at a time.
 
 use super::logistic::ln;
-use super::simd::{Block, LANES, Simd};
+use crate::simd::{Block, LANES, Simd};
 
 /// ln(1 + 3n) in 32nds: how much `n` sightings weigh.
 const fn weight_of(count: usize) -> u8 {

@@ -2,10 +2,10 @@
 
 use super::logistic::ONE;
 use super::network::Network;
-use super::simd::LANES;
-use crate::analysis::{Step, Vote};
 use crate::entropy::CERTAIN;
+use crate::entropy::{Step, Vote};
 use crate::method::Offset;
+use crate::simd::LANES;
 
 /// A question, before its answer is known.
 pub(super) struct Asked {

@@ -2,7 +2,7 @@
 
 use super::canvas::{Canvas, ROWS_SEEN};
 use super::logistic::ln;
-use super::simd::{LANES, Simd};
+use crate::simd::{LANES, Simd};
 
 /// What a differing pixel adds to a match's distance. Row 0 ends at the pixel; the others centre on it.
 pub(super) type MismatchCosts = [[u8; LANES]; ROWS_SEEN];

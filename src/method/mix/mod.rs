@@ -19,7 +19,6 @@ mod blend;
 mod canvas;
 mod colour;
 mod context;
-pub(crate) mod estimate;
 mod evidence;
 #[cfg(feature = "analysis")]
 mod explain;
@@ -29,22 +28,21 @@ mod matches;
 mod network;
 mod scan;
 mod shortcut;
-mod simd;
 mod survey;
 mod tree;
 #[cfg(feature = "tuning")]
 pub mod tuning;
 
-use super::{Codec, Method, MethodOption, Model, Stripe};
-use crate::Result;
+use super::{Codec, Declaration, MethodOption, Model, Stripe};
 use crate::entropy::{CERTAIN, Coder};
+use crate::{Result, simd};
 use scan::Job;
 use survey::Kind;
 
 const EFFORT: MethodOption =
     MethodOption::choice("effort", "Time spent for a smaller file", &["fast", "balanced", "max"], 1);
 
-pub(super) const CODECS: &[Codec] = &[Codec::of::<Mix>(Method::Mix, &[EFFORT])];
+pub(super) const METHOD: Declaration = Declaration::new(0, "mix", &[Codec::of::<Mix>(&[EFFORT])]);
 
 /// Where a meter charges what describes the whole stripe.
 const NO_PIXEL: usize = usize::MAX;

@@ -9,8 +9,8 @@
 //! Each situation picks its own rows, and the chosen rows are added together.
 
 use super::logistic::squash;
-use super::simd::{Block, LANES, Simd};
 use crate::entropy::{CERTAIN, Coder};
+use crate::simd::{Block, LANES, Simd};
 
 /// A weight of 1.0 is 2^13.
 const WEIGHT_BITS: i32 = 13;

@@ -5,10 +5,10 @@ use std::ops::Range;
 use super::canvas::{Canvas, Window};
 use super::matches::Matches;
 use super::shortcut::Shortcut;
-use super::simd::Simd;
 use crate::Result;
 use crate::entropy::Coder;
 use crate::method::Stripe;
+use crate::simd::Simd;
 
 /// Longer rows are folded, so that what is kept per column stays small.
 const MAX_WIDTH: usize = 1 << 16;

@@ -5,8 +5,8 @@
 
 use super::canvas::{Canvas, Window};
 use super::matches::Matches;
-use super::simd::{LANES, Simd};
 use crate::entropy::{CERTAIN, Coder};
+use crate::simd::{LANES, Simd};
 
 const EVERY_BYTE: u64 = 0x0101_0101_0101_0101;
 

@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::network::Design;
-use super::simd::Block;
+use crate::simd::Block;
 
 /// One question as a network saw it.
 pub struct Lesson<'a> {

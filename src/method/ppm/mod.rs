@@ -8,10 +8,10 @@ mod trace;
 pub(super) use ladder::{Escape, Ladder, Level, Rules};
 
 use super::bitplane::template::{Norm, nearest};
-use super::{Codec, Method, MethodOption, Model, Offset, Stripe};
+use super::{Codec, Declaration, MethodOption, Model, Offset, Stripe};
 use crate::Result;
 use crate::entropy::Coder;
-use crate::transform::palette_order::PALETTE_ORDER;
+use crate::method::PALETTE_ORDER;
 use ladder::MAX_ORDER;
 
 pub(super) const ORDER: MethodOption =
@@ -53,10 +53,11 @@ pub(super) const MEMORY: MethodOption = MethodOption::number(
     128,
 );
 
-pub(super) const CODECS: &[Codec] = &[Codec::of::<Ppm>(
-    Method::Ppm,
-    &[PALETTE_ORDER, ORDER, ESCAPE, EXCLUSION, COUNTING, RESCALE, TEMPLATE, MEMORY],
-)];
+pub(super) const METHOD: Declaration = Declaration::classic(
+    2,
+    "ppm",
+    &[Codec::of::<Ppm>(&[PALETTE_ORDER, ORDER, ESCAPE, EXCLUSION, COUNTING, RESCALE, TEMPLATE, MEMORY])],
+);
 
 fn presets() -> Vec<(String, Vec<Offset>)> {
     let distances = 1..=MAX_ORDER as i8;

@@ -2,7 +2,7 @@
 
 use super::ladder::{Level, Weights};
 use super::store::Entry;
-use crate::analysis::{Rung, RungOutcome, Step, SymbolCount};
+use crate::entropy::{Rung, RungOutcome, Step, SymbolCount};
 
 pub(super) fn rung(
     level: &Level,

@@ -10,7 +10,7 @@ use super::search::{Branch, grow_tree};
 use super::tap::Tap;
 use super::template::{self, TemplateTable};
 use crate::Result;
-use crate::analysis::Step;
+use crate::entropy::Step;
 use crate::entropy::{CERTAIN, Meter};
 use crate::method::{Offset, Stripe};
 

@@ -22,7 +22,7 @@ mod window;
 pub(crate) use lessons::{TreeTop, free_tree_top, search_template};
 
 use super::bitplane::planes::{GRAY, in_gray_code};
-use super::{Codec, Method, Model, Stripe};
+use super::{Codec, Declaration, Model, Stripe};
 use crate::Result;
 use crate::entropy::Coder;
 use canvas::Canvas;
@@ -32,13 +32,16 @@ use free_tree::FreeTree;
 use plane::Plane;
 use template::TemplateTable;
 
-pub(super) const CODECS: &[Codec] = &[
-    Codec::of::<Fpac>(Method::FpacB, options::FPAC_B),
-    Codec::of::<Fpac>(Method::FpacF, options::FPAC_F),
-    Codec::of::<FreeTemplate>(Method::FreeTemplate, options::FREE_TEMPLATE),
-    Codec::of::<Hybrid>(Method::Hybrid, options::HYBRID),
-    Codec::of::<FreeTree>(Method::FreeTree, options::FREE_TREE),
-];
+pub(super) const FPAC_B: Declaration =
+    Declaration::classic(4, "fpac-b", &[Codec::of::<Fpac>(options::FPAC_B)]);
+pub(super) const FPAC_F: Declaration =
+    Declaration::classic(5, "fpac-f", &[Codec::of::<Fpac>(options::FPAC_F)]);
+pub(super) const FREE_TEMPLATE: Declaration =
+    Declaration::classic(6, "free-template", &[Codec::of::<FreeTemplate>(options::FREE_TEMPLATE)]);
+pub(super) const HYBRID: Declaration =
+    Declaration::classic(7, "hybrid", &[Codec::of::<Hybrid>(options::HYBRID)]);
+pub(super) const FREE_TREE: Declaration =
+    Declaration::classic(8, "free-tree", &[Codec::of::<FreeTree>(options::FREE_TREE)]);
 
 /// A way to code one bitplane.
 trait PlaneModel {

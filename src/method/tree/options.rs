@@ -1,8 +1,8 @@
 //! The paper's parameters. The defaults are the settings of its tables II and III.
 
 use crate::method::MethodOption;
+use crate::method::PALETTE_ORDER;
 use crate::method::bitplane::planes::GRAY;
-use crate::transform::palette_order::PALETTE_ORDER;
 
 /// A context is held in 32 bits.
 pub(super) const MAX_DEPTH: u32 = 32;

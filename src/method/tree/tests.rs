@@ -3,7 +3,7 @@
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use super::{CODECS, free_tree_top, search_template};
+use super::{free_tree_top, search_template};
 use crate::entropy::Decoder;
 use crate::method::settings::Value;
 use crate::method::{Codec, Settings, Stripe};
@@ -40,7 +40,8 @@ proptest! {
         (width, height) in (prop_oneof![1..3usize, 1..40usize], prop_oneof![1..3usize, 1..40usize]),
         colours in prop_oneof![1..5usize, Just(256)],
     ) {
-        for codec in CODECS {
+        for method in [Method::FpacB, Method::FpacF, Method::FreeTemplate, Method::Hybrid, Method::FreeTree] {
+            let codec = Codec::latest(method).unwrap();
             let (settings, colours) = (extreme_settings(codec, &picks), vec![[0; 4]; colours]);
             let (stripe, mut symbols) = (stripe(width, height, &colours, &settings), vec![0; width * height]);
             match (codec.decode)(&mut Decoder::new(&bytes), &mut symbols, &stripe) {

@@ -2,21 +2,24 @@
 
 use std::collections::VecDeque;
 
-use super::arrange;
+use super::{Likeness, PaletteOrder};
 use crate::IndexedImage;
-use crate::method::Settings;
-use crate::method::bitplane::planes::{GRAY, to_gray};
+use crate::transform::gray::to_gray;
 
 /// Later sweeps find next to nothing.
 const MAX_SWEEPS: usize = 12;
 
 /// For a method that splits symbols into planes, finds few edges in those planes.
 /// For any other, finds small differences between neighbours.
-pub(super) fn optimise(used: Vec<u8>, settings: &Settings, image: &IndexedImage) -> Vec<u8> {
+pub(super) fn optimise(used: Vec<u8>, likeness: Likeness, image: &IndexedImage) -> Vec<u8> {
     let borders = Borders::of(image);
-    let starts = [borders.chain(&used), arrange(used.clone(), "luminance", image), used];
-    let best = if settings.has(GRAY.name) {
-        let code: fn(u8) -> u8 = if settings.flag(GRAY.name) { to_gray } else { |symbol| symbol };
+    let starts = [borders.chain(&used), PaletteOrder::Luminance.arrange(used.clone(), image), used];
+    let planes_code: Option<fn(u8) -> u8> = match likeness {
+        Likeness::Difference => None,
+        Likeness::BinaryPlanes => Some(|symbol| symbol),
+        Likeness::GrayPlanes => Some(to_gray),
+    };
+    let best = if let Some(code) = planes_code {
         let edges =
             |order: &Vec<u8>| borders.cost(order, |one, other| (code(one) ^ code(other)).count_ones());
         starts.into_iter().map(|order| borders.with_fewer_edges(order, code)).min_by_key(edges)

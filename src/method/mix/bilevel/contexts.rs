@@ -1,7 +1,7 @@
 //! What each context sees. An effort uses the first few rows of the table.
 
 use super::super::context::{Context, field, sees, union};
-use super::super::simd::LANES;
+use crate::simd::LANES;
 
 /// Picks bits out of a pixel's clues. The first two words hold eight rows of sixteen neighbours, each a
 /// bit that says whether it has the colour of the pixel to the left. Row 0 is x−16..x−1, the others x−8..x+7.

@@ -1,11 +1,11 @@
 //! Names the bilevel model's votes, for the teaching views.
 
 use super::super::explain::{Asked, Ballot};
-use super::super::simd::LANES;
 use super::Model;
 use super::contexts::{CONTEXTS, Mask, at};
 use super::ponder::{DIFFUSION_INPUT, GLANCE_INPUT, MATCH_INPUT};
 use crate::method::Offset;
+use crate::simd::LANES;
 
 fn neighbours(mask: &Mask) -> Vec<Offset> {
     let window = (-16..0).map(|x| (x, 0)).chain((-7..0).flat_map(|y| (-8..8).map(move |x| (x, y))));

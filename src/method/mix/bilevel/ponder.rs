@@ -5,10 +5,10 @@ use super::super::evidence::{difference, from_counts};
 use super::super::logistic::{ONE, ln, stretch};
 use super::super::matches::Matches;
 use super::super::scan::{Scene, Site};
-use super::super::simd::{LANES, Simd};
 use super::contexts::{CONTEXTS, MATCH_KEYS};
 use super::{Model, alike};
 use crate::entropy::Coder;
+use crate::simd::{LANES, Simd};
 
 /// The network's inputs are two blocks of counts, one of measures, and then the pixels themselves.
 const MEASURES: usize = 2;

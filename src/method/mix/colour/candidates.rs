@@ -1,11 +1,11 @@
 //! Picks the colours that are worth asking about by name, before the walk down the tree.
 
-use super::super::estimate::Estimate;
 use super::super::evidence::weigh;
-use super::super::simd::{LANES, Simd};
 use super::pixel::Pixel;
 use super::tier::Tier;
 use crate::entropy::CERTAIN;
+use crate::entropy::Estimate;
+use crate::simd::{LANES, Simd};
 
 pub(super) const MAX_CANDIDATES: usize = 2;
 /// By the strength of a match or of a context's favourite, the context, and the turn.

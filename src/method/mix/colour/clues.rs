@@ -3,8 +3,8 @@
 use super::super::canvas::Window;
 use super::super::context::{field, union};
 use super::super::scan::Site;
-use super::super::simd::{LANES, Simd};
 use super::question::Question;
+use crate::simd::{LANES, Simd};
 
 /// Picks bits out of a pixel's clues: its [`Window`], then the word of [`hints`].
 pub(super) type PixelMask = [u64; 5];

@@ -1,8 +1,8 @@
 //! What each context sees.
 
 use super::super::context::{Context, sees};
-use super::super::simd::LANES;
 use super::clues::*;
+use crate::simd::LANES;
 
 /// Remembers which colours it has seen.
 pub(super) type PixelContext = Context<5>;

@@ -1,11 +1,11 @@
 //! Names the colour model's votes, for the teaching views.
 
 use super::super::explain::{Asked, Ballot};
-use super::super::simd::LANES;
 use super::Model;
 use super::clues::{PixelMask, QuestionMask, VOTING_NEIGHBOURS, at, voter};
 use super::question::{BLEND_INPUT, FIRST_COUNT_BLOCK, MATCH_INPUT, MIRROR_INPUT, Question};
 use crate::method::Offset;
+use crate::simd::LANES;
 
 fn neighbours(mask: &PixelMask) -> Vec<Offset> {
     let window = (-8..0).map(|x| (x, 0)).chain((-3..0).flat_map(|y| (-3..=4).map(move |x| (x, y))));

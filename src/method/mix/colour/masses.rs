@@ -1,8 +1,8 @@
 //! How much of a bell around the predicted colour falls on each rank.
 
 use super::super::blend::Blend;
-use super::super::simd::{Block, LANES, Simd};
 use super::super::tree::{Shade, Tree};
+use crate::simd::{Block, LANES, Simd};
 
 /// Squared distances are in eighths of the squared spread.
 const DISTANCE_STEPS: usize = 1024;

@@ -4,7 +4,7 @@ use super::super::canvas::Canvas;
 use super::super::context::hash_masked;
 use super::super::matches::{Match, SHARP_COSTS};
 use super::super::scan::Site;
-use super::super::simd::{LANES, Simd};
+use crate::simd::{LANES, Simd};
 
 const ROWS: usize = 5;
 const TABLE_BITS: u32 = 13;

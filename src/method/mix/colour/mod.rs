@@ -17,16 +17,16 @@ mod tier;
 
 use super::answers::AnswerTable;
 use super::blend::Blend;
-use super::estimate::Estimate;
 use super::matches::{Matches, SHARP_COSTS};
 use super::network::Network;
 use super::scan::{Job, Scene};
 use super::shortcut::Shortcut;
-use super::simd::{LANES, Simd, Task};
 use super::survey::Kind;
 use super::tree::Tree;
 use crate::Result;
+use crate::entropy::Estimate;
 use crate::entropy::{CERTAIN, Coder};
+use crate::simd::{LANES, Simd, Task};
 use masses::Masses;
 use mirror::Mirror;
 use pixel::Pixel;

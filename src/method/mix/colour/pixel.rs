@@ -3,13 +3,13 @@
 use super::super::context::hash_masked;
 use super::super::logistic::stretch;
 use super::super::scan::{PixelModel, Scene, Site};
-use super::super::simd::{LANES, Simd};
 use super::Model;
 use super::candidates::{Candidate, MAX_CANDIDATES, is_worth_asking};
 use super::clues::{self, MATCH_KEYS};
 use super::question::Question;
 use super::sightings::Sightings;
 use crate::entropy::Coder;
+use crate::simd::{LANES, Simd};
 
 /// What is known about the pixel in hand.
 pub(super) struct Pixel<S: Simd> {

@@ -3,12 +3,12 @@
 use super::super::context::hash_masked;
 use super::super::evidence::{difference, from_counts};
 use super::super::logistic::{ONE, ln, stretch};
-use super::super::simd::{LANES, Simd};
 use super::Model;
 use super::clues::{MATCH_VOTER, MIRROR_VOTER, RIVAL_VOTER, question_clues};
 use super::pixel::Pixel;
 use super::sightings::Ranks;
 use crate::entropy::Coder;
+use crate::simd::{LANES, Simd};
 
 /// The network's inputs are a block of measures, one of the voters' answers, then two for each sixteen contexts.
 pub(super) const MIRROR_INPUT: usize = 4;

@@ -3,7 +3,7 @@
 //! A context's slot is sixteen bytes. Sixteen slots are read at once and transposed, so that each
 //! vector holds one field of all sixteen and a question is put to all of them together.
 
-use super::super::simd::{LANES, Simd};
+use crate::simd::{LANES, Simd};
 
 /// Colours that a slot remembers, most recent first.
 const DEPTH: usize = 7;

@@ -1,9 +1,9 @@
 //! Lowers each choice's logit by how far its colours lie from the blend's prediction.
 
 use super::super::blend::Blend;
-use super::super::simd::{Block, LANES, Simd};
 use super::super::tree::Shade;
 use super::softmax::UNIT;
+use crate::simd::{Block, LANES, Simd};
 
 /// The bell's logarithm is a line with a bend at each of these squared distances, where 256 is one spread.
 const BENDS: [i16; 4] = [255, 1023, 4095, 32767];

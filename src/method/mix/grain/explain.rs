@@ -1,9 +1,9 @@
 //! Tells a choice among sixteen as a yes/no question about the lane that was chosen.
 
 use super::super::explain::{Asked, vote};
-use super::super::simd::{Block, LANES};
 use super::softmax::UNIT;
-use crate::analysis::Step;
+use crate::entropy::Step;
+use crate::simd::{Block, LANES};
 
 pub(super) struct Chosen<'a> {
     /// Each rank's symbol.

@@ -16,10 +16,10 @@ use super::blend::Blend;
 use super::matches::{Matches, SHARP_COSTS, Search};
 use super::scan::{Job, PixelModel, Scene, Site};
 use super::shortcut::Shortcut;
-use super::simd::{Block, LANES, Simd, Task};
 use super::tree::{Shade, Tree};
 use crate::Result;
 use crate::entropy::Coder;
+use crate::simd::{Block, LANES, Simd, Task};
 use bell::Bell;
 use contexts::MAX_CONTEXTS;
 

@@ -1,7 +1,7 @@
 //! Codes a choice among up to sixteen, given a logit for each.
 
-use super::super::simd::{LANES, Simd};
 use crate::entropy::Coder;
+use crate::simd::{LANES, Simd};
 
 /// A logit of 1.0.
 pub(super) const UNIT: i16 = 1024;

@@ -1,6 +1,6 @@
 //! A running estimate of one probability.
 
-use crate::entropy::CERTAIN;
+use super::CERTAIN;
 
 const COUNT_BITS: u32 = 10;
 const COUNT_MASK: u32 = (1 << COUNT_BITS) - 1;

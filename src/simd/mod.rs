@@ -11,22 +11,22 @@ mod wasm;
 #[cfg(all(target_arch = "x86_64", not(feature = "scalar")))]
 mod x86;
 
-pub(super) const LANES: usize = 16;
+pub(crate) const LANES: usize = 16;
 
 /// Sixteen 16-bit numbers in memory.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[repr(C, align(32))]
-pub(super) struct Block(pub(super) [i16; LANES]);
+pub(crate) struct Block(pub(crate) [i16; LANES]);
 
 /// Work to run with the best instructions at hand. `run` and all that it calls must be inlined,
 /// and hold no vector code in closures: only then are they compiled with those instructions.
-pub(super) trait Task {
+pub(crate) trait Task {
     type Output;
     fn run<S: Simd>(self, simd: S) -> Self::Output;
 }
 
 #[allow(unreachable_code)]
-pub(super) fn run<T: Task>(task: T) -> T::Output {
+pub(crate) fn run<T: Task>(task: T) -> T::Output {
     #[cfg(all(target_arch = "x86_64", not(feature = "scalar")))]
     if let Some(avx2) = x86::Avx2::detect() {
         return avx2.run(task);
@@ -37,7 +37,7 @@ pub(super) fn run<T: Task>(task: T) -> T::Output {
 }
 
 /// A value of this type is proof that its instructions exist. A mask has all or none of a lane's bits set.
-pub(super) trait Simd: Copy {
+pub(crate) trait Simd: Copy {
     /// Sixteen unsigned bytes.
     type Bytes: Copy;
     /// Sixteen signed 16-bit numbers.
