@@ -66,14 +66,26 @@ pub fn latest_revision(method: Method) -> u8 {
     indexel::inspect(&ixl.unwrap()).unwrap().revision
 }
 
+/// Applies settings such as `order=3 template=0,-1;-16,0`.
+pub fn set_all(options: &mut Options, settings: &str) {
+    for (name, value) in settings.split_whitespace().map(|setting| setting.split_once('=').unwrap()) {
+        options.set(name, value.replace(';', " "));
+    }
+}
+
+impl Case {
+    pub fn new(method: Method, source: &'static str, variant: &str, change: &dyn Fn(&mut Options)) -> Self {
+        let mut options = options_for(method);
+        change(&mut options);
+        Self { name: format!("{source}.{method}-{}.{variant}.ixl", latest_revision(method)), source, options }
+    }
+}
+
 pub fn all() -> Vec<Case> {
     let mut cases = Vec::new();
     for &method in Method::ALL {
-        let revision = latest_revision(method);
         let mut add = |source: &'static str, variant: &str, change: &dyn Fn(&mut Options)| {
-            let mut options = options_for(method);
-            change(&mut options);
-            cases.push(Case { name: format!("{source}.{method}-{revision}.{variant}.ixl"), source, options });
+            cases.push(Case::new(method, source, variant, change));
         };
         if method == Method::Mix {
             for &effort in Effort::ALL {
@@ -95,11 +107,7 @@ pub fn all() -> Vec<Case> {
             add("palette", "striped", &|options| options.stripe_rows = Some(7));
         }
         for (_, source, variant, settings) in VARIANTS.iter().filter(|(name, ..)| *name == method.name()) {
-            add(source, variant, &|options| {
-                for (name, value) in settings.split(' ').map(|setting| setting.split_once('=').unwrap()) {
-                    options.set(name, value.replace(';', " "));
-                }
-            });
+            add(source, variant, &|options| set_all(options, settings));
         }
     }
     cases

@@ -1,12 +1,14 @@
 //! Files that released versions wrote must open for good. `docs/format.md` says how to add more.
 //!
 //! `files/SOURCE.METHOD-REVISION.VARIANT.ixl` holds `sources/SOURCE.png`, or `SOURCE.txt` for plain bytes.
+//! `large.rs` describes the files in `large/`.
 #![cfg(feature = "full")]
 
 #[path = "../common/mod.rs"]
 mod common;
 
 mod cases;
+mod large;
 mod sources;
 
 use std::fs::{self, File};
@@ -123,16 +125,18 @@ fn the_files_cover_every_kind_of_metadata() {
 
 const ADD_MISSING: &str = "cargo test --test golden -- --ignored";
 
+/// Never overwrites.
+fn add(path: PathBuf, make: &dyn Fn() -> Vec<u8>) {
+    if !path.exists() {
+        let bytes = make();
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        File::create_new(path).unwrap().write_all(&bytes).unwrap();
+    }
+}
+
 #[test]
 #[ignore = "writes the golden files that are missing"]
 fn add_missing_files() {
-    let add = |path: PathBuf, make: &dyn Fn() -> Vec<u8>| {
-        if !path.exists() {
-            let bytes = make();
-            fs::create_dir_all(path.parent().unwrap()).unwrap();
-            File::create_new(path).unwrap().write_all(&bytes).unwrap();
-        }
-    };
     for (name, draw) in sources::IMAGES {
         let path = folder("sources").join(name).with_extension("png");
         add(path, &|| formats::write(&draw(), formats::OutputFormat::Png).unwrap());

@@ -4,13 +4,13 @@ use indexel::{IccProfile, IndexedImage, Metadata, Resolution, ResolutionUnit, Rg
 
 use crate::common::{Random, patchy_image};
 
-type Draw = fn() -> IndexedImage;
+pub type Draw = fn() -> IndexedImage;
 
 pub const IMAGES: &[(&str, Draw)] = &[
     ("drawing", || drawing(64, 48)),
-    // Large enough for full-size tables, saturated counts and distant matches.
+    // Large enough for saturated counts and distant matches.
     ("tiles", || drawing(640, 400)),
-    ("photo", photo),
+    ("photo", || photo(96, 72)),
     ("grey", grey),
     ("text", || text(120, 48, 120)),
     // Mostly blank paper, which is not taken for error diffusion.
@@ -27,7 +27,7 @@ pub const IMAGES: &[(&str, Draw)] = &[
 
 pub const WORDS: &str = "words";
 
-fn paint(
+pub fn paint(
     width: usize,
     height: usize,
     palette: Vec<Rgba>,
@@ -37,12 +37,12 @@ fn paint(
     IndexedImage::new(width as u32, height as u32, indices, palette).unwrap()
 }
 
-fn greys(levels: usize) -> Vec<Rgba> {
+pub fn greys(levels: usize) -> Vec<Rgba> {
     (0..levels).map(|level| (level * 255 / (levels - 1)) as u8).map(|grey| [grey, grey, grey, 255]).collect()
 }
 
 /// Hills of brightness from 20 to 235.
-fn shade(x: usize, y: usize) -> usize {
+pub fn shade(x: usize, y: usize) -> usize {
     let wave = |phase: usize| (phase % 216).abs_diff(108);
     20 + (wave(x * 3 + y) + wave(y * 4 + x * x / 40)).min(215)
 }
@@ -62,10 +62,10 @@ fn drawing(width: usize, height: usize) -> IndexedImage {
 }
 
 /// Two noisy channels, quantised to a grid of colours.
-fn photo() -> IndexedImage {
+pub fn photo(width: usize, height: usize) -> IndexedImage {
     let colour = |index: u8| [index / 8 * 30 + 9, index / 8 * 14 + index % 8 * 17, index % 8 * 33, 255];
     let mut random = Random(3);
-    paint(96, 72, (0..64).map(colour).collect(), |x, y| {
+    paint(width, height, (0..64).map(colour).collect(), |x, y| {
         let [first, second] = [shade(x, y), shade(y, x)].map(|level| (level + random.below(41) - 20) / 32);
         first * 8 + second
     })
@@ -77,7 +77,7 @@ fn grey() -> IndexedImage {
 }
 
 /// Lines of made-up letters, with blank rows between them and a little dirt.
-fn text(width: usize, height: usize, line_length: usize) -> IndexedImage {
+pub fn text(width: usize, height: usize, line_length: usize) -> IndexedImage {
     let letters = patchy_image(6, 9 * 7, 2, 35, 5);
     let mut random = Random(6);
     let script: Vec<_> = (0..width * height / 96).map(|_| random.below(9)).collect();

@@ -1,35 +1,59 @@
-// The golden files open in both wasm builds. tests/golden/main.rs says how they are named.
+// The golden files open in both wasm builds. tests/golden/main.rs and large.rs say how they are named.
 
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
+import { crc32 } from "node:zlib";
 import { decode, decompressBytes, listMethods, readImage } from "indexel";
-import { decode as decodeSmall } from "indexel/decode";
 import { ROOT } from "../harness/files.js";
+import { importSmallDecoder } from "../harness/small-decoder.js";
 
 const GOLDEN = join(ROOT, "tests/golden");
 const read = (...path) => new Uint8Array(readFileSync(join(GOLDEN, ...path)));
+const smallDecoders = { mix: await importSmallDecoder("mix") };
+
+function filesOf(method, folder) {
+  const names = readdirSync(join(GOLDEN, folder)).filter((name) => name.includes(`.${method}-`));
+  return names.map((name) => ({ name, source: name.split(".")[0], ixl: read(folder, name) }));
+}
 
 function appearance({ indices, palette, ...rest }) {
   return { ...rest, colours: Array.from(indices, (index) => palette.slice(index * 4, index * 4 + 4).join()) };
 }
 
 for (const { name: method } of await listMethods()) {
+  const decoders = method in smallDecoders ? [decode, smallDecoders[method].decode] : [decode];
+
   test(`the golden files of ${method}`, async () => {
-    const names = readdirSync(join(GOLDEN, "files")).filter((name) => name.includes(`.${method}-`));
-    assert.ok(names.length > 0);
-    for (const name of names) {
-      const [ixl, [source]] = [read("files", name), name.split(".")];
+    const files = filesOf(method, "files");
+    assert.ok(files.length > 0);
+    for (const { name, source, ixl } of files) {
       if (method === "ppmc") {
         assert.deepEqual(await decompressBytes(ixl), read("sources", `${source}.txt`), name);
         continue;
       }
       const { image } = await readImage(read("sources", `${source}.png`));
       const kept = name.includes("pixels-only") ? appearance : (whole) => whole;
-      for (const open of method === "mix" ? [decode, decodeSmall] : [decode]) {
-        assert.deepEqual(kept(await open(ixl)), kept(image), name);
-      }
+      for (const open of decoders) assert.deepEqual(kept(await open(ixl)), kept(image), name);
     }
   });
+
+  for (const { name, source, ixl } of filesOf(method, "large")) {
+    test(`the large golden file ${name}`, async () => {
+      const pinned = readFileSync(join(GOLDEN, "large", `${source}.txt`), "utf8")
+        .split(" ")
+        .map(Number);
+      if (method === "ppmc") return assert.equal(crc32(await decompressBytes(ixl)), pinned[2]);
+      for (const open of decoders) {
+        const { width, height, indices, palette } = await open(ixl);
+        assert.deepEqual([width, height, crc32(indices), crc32(palette)], pinned);
+      }
+    });
+  }
 }
+
+test("the small decoder had no full one to fall back on", async () => {
+  const [{ ixl }] = filesOf("ppm", "files");
+  await assert.rejects(smallDecoders.mix.decode(ixl), { code: "load-failed" });
+});
