@@ -22,7 +22,7 @@ test-rust: image-tools
 	cargo test --locked
 
 test-web: site chromium image-tools
-	scripts/need "$${FIREFOX:-firefox-esr}" firefox-esr
+	scripts/browser firefox
 	cargo build --locked --bin indexel
 	node --test --test-concurrency=2 --test-reporter=spec $(TESTS)
 
@@ -58,12 +58,11 @@ clean:
 	rm -rf target dist node_modules www/lib/wasm
 
 chromium:
-	scripts/need "$${CHROMIUM:-chromium}" chromium
+	scripts/browser chromium
 
 # The independent readers that the tests compare ours with.
-image-tools:
-	scripts/need convert imagemagick
-	python3 -c 'import PIL' 2>/dev/null || /usr/bin/python3 -c 'import PIL' 2>/dev/null || scripts/need Pillow python3-pil
+image-tools: $(NODE_MODULES)
+	scripts/python-env tests tests/requirements.txt
 
 $(NODE_MODULES): package-lock.json
 	npm ci --ignore-scripts --no-audit --no-fund

@@ -1,21 +1,21 @@
 //! Every file is read as an independent reader reads it, or refused for a reason that one confirms.
 
-use std::cell::LazyCell;
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
-use indexel::ErrorKind;
 use indexel::formats::{self, OutputFormat};
+use indexel::{ErrorKind, Rgba};
 
 use crate::builders::frame;
 use crate::common::{data_folder, files_in};
-use crate::others::{PillowFrame, make_variants, read_with_magick, read_with_pillow};
+use crate::others::{
+    MagickPixels, PillowFrame, is_png_finer_than_8_bits, make_variants, read_with_magick, read_with_pillow,
+};
 
 /// What became of a file, or what is wrong with that.
-fn judge(path: &Path, pillow: &[PillowFrame]) -> Result<&'static str, String> {
+fn judge(path: &Path, pillow: &[PillowFrame], magick: &MagickPixels) -> Result<&'static str, String> {
     let name = path.file_name().unwrap().to_str().unwrap();
     let file = std::fs::read(path).unwrap();
-    let magick = LazyCell::new(|| read_with_magick(path));
     let is_damaged = name.starts_with('x') || name == "cut-short.png";
     let frames = match formats::read(&file).map_err(|error| (error.kind(), error)) {
         Ok(_) if is_damaged => return Err("read, though damaged".into()),
@@ -23,6 +23,7 @@ fn judge(path: &Path, pillow: &[PillowFrame]) -> Result<&'static str, String> {
         Err((ErrorKind::MultipleFrames, _)) => formats::count_frames(&file).unwrap(),
         Err((ErrorKind::Corrupt | ErrorKind::Truncated, _)) if is_damaged => return Ok("damaged"),
         Err((ErrorKind::TooManyColours, _)) if !magick.fit_a_palette() => return Ok("too many colours"),
+        Err((ErrorKind::TooManyColours, _)) if is_png_finer_than_8_bits(path) => return Ok("fine samples"),
         Err((ErrorKind::Unsupported, _)) if name.ends_with(".jpg") => return Ok("JPEG"),
         Err((_, error)) => return Err(error.to_string()),
     };
@@ -50,8 +51,8 @@ fn judge(path: &Path, pillow: &[PillowFrame]) -> Result<&'static str, String> {
 
 fn judge_all(files: &[PathBuf]) -> BTreeMap<&'static str, usize> {
     let (mut outcomes, mut faults) = (BTreeMap::new(), Vec::new());
-    for (path, pillow) in files.iter().zip(read_with_pillow(files)) {
-        match judge(path, &pillow) {
+    for ((path, pillow), magick) in files.iter().zip(read_with_pillow(files)).zip(read_with_magick(files)) {
+        match judge(path, &pillow, &magick) {
             Ok(outcome) => *outcomes.entry(outcome).or_default() += 1,
             Err(fault) => faults.push(format!("{}: {fault}", path.display())),
         }
@@ -59,6 +60,12 @@ fn judge_all(files: &[PathBuf]) -> BTreeMap<&'static str, usize> {
     println!("{outcomes:?}");
     assert!(faults.is_empty(), "{faults:#?}");
     outcomes
+}
+
+fn colours_of_frames(path: &Path) -> Vec<Vec<Rgba>> {
+    let file = std::fs::read(path).unwrap();
+    let colours = |number| formats::read_with(&file, &frame(number)).unwrap().image.colours().collect();
+    (0..formats::count_frames(&file).unwrap()).map(colours).collect()
 }
 
 #[test]
@@ -78,7 +85,16 @@ fn public_test_files() {
 fn files_saved_in_every_way() {
     let folder = tempfile::tempdir().unwrap();
     make_variants(folder.path());
-    let outcomes = judge_all(&files_in(folder.path(), &[]));
+    let mut files = files_in(folder.path(), &[]);
+
+    // With APNG_BLEND_OP_OVER, Pillow 13 loses what APNG_DISPOSE_OP_PREVIOUS should bring back, and ImageMagick
+    // reads no APNG. By the specification an opaque frame is drawn alike by OVER and SOURCE, so this file must show
+    // what its twin does, and that is judged below. animations.rs works both cases out pixel by pixel.
+    let [over, source] = ["2-1", "2-0"].map(|ops| folder.path().join(format!("pillow-frames-{ops}.png")));
+    assert!(colours_of_frames(&over) == colours_of_frames(&source));
+    files.retain(|path| *path != over);
+
+    let outcomes = judge_all(&files);
     assert_eq!(
         Vec::from_iter(outcomes.into_keys()),
         ["same colours", "same frames", "same indices and palette"]

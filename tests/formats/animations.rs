@@ -1,8 +1,9 @@
 //! Frames and pages.
 
 use gif::{DisposalMethod, Frame};
-use indexel::ErrorKind;
 use indexel::formats::{count_frames, read_with};
+use indexel::{ErrorKind, Rgba};
+use png::{BlendOp, DisposeOp};
 
 use crate::builders::{BLACK, BLUE, GREEN, RED, WHITE, frame, gif, load, refusal, strip, tiff};
 
@@ -66,6 +67,50 @@ fn a_small_frame_sits_on_its_screen_and_a_large_one_widens_it() {
         [3, 1, 3, 3]
     );
     assert_eq!(indices(&gif([1, 1], &palette, &[strip(0, &[1, 2, 3])]), 0), [1, 2, 3]);
+}
+
+/// An APNG of one row. Each frame is its left edge and its pixels.
+fn apng(frames: &[(u32, &[Rgba])], disposals: [DisposeOp; 3], blend: BlendOp) -> Vec<u8> {
+    let mut file = Vec::new();
+    let mut encoder = png::Encoder::new(&mut file, frames[0].1.len() as u32, 1);
+    encoder.set_color(png::ColorType::Rgba);
+    encoder.set_animated(frames.len() as u32, 0).unwrap();
+    let mut writer = encoder.write_header().unwrap();
+    for (&(left, pixels), dispose) in frames.iter().zip(disposals) {
+        writer.reset_frame_position().unwrap();
+        writer.set_frame_dimension(pixels.len() as u32, 1).unwrap();
+        writer.set_frame_position(left, 0).unwrap();
+        writer.set_dispose_op(dispose).unwrap();
+        writer.set_blend_op(blend).unwrap();
+        writer.write_image_data(pixels.as_flattened()).unwrap();
+    }
+    writer.finish().unwrap();
+    file
+}
+
+/// Worked out from the specification's `fcTL` chunk. `SOURCE` replaces a frame's region, alpha included, and `OVER`
+/// composites onto it. Afterwards `BACKGROUND` clears the region, and `PREVIOUS` brings back what it held before
+/// the frame, which for the first frame is transparent black.
+#[test]
+fn apng_frames_are_disposed_of_and_blended_as_the_specification_says() {
+    const CLEAR: Rgba = [0; 4];
+    let frames: [(u32, &[Rgba]); 3] = [(0, &[RED; 4]), (1, &[GREEN, GREEN]), (2, &[CLEAR, BLUE])];
+    for (dispose, blend, last) in [
+        (DisposeOp::None, BlendOp::Source, [RED, GREEN, CLEAR, BLUE]),
+        (DisposeOp::None, BlendOp::Over, [RED, GREEN, GREEN, BLUE]),
+        (DisposeOp::Background, BlendOp::Source, [RED, CLEAR, CLEAR, BLUE]),
+        (DisposeOp::Background, BlendOp::Over, [RED, CLEAR, CLEAR, BLUE]),
+        (DisposeOp::Previous, BlendOp::Source, [RED, RED, CLEAR, BLUE]),
+        (DisposeOp::Previous, BlendOp::Over, [RED, RED, RED, BLUE]),
+    ] {
+        let shown = |first| {
+            let image = read_with(&apng(&frames, [first, dispose, dispose], blend), &frame(2)).unwrap().image;
+            Vec::from_iter(image.colours())
+        };
+        assert_eq!(shown(DisposeOp::None), last, "{dispose:?}, {blend:?}");
+        let without_first = last.map(|colour| if colour == RED { CLEAR } else { colour });
+        assert_eq!(shown(DisposeOp::Previous), without_first, "{dispose:?}, {blend:?}");
+    }
 }
 
 #[test]

@@ -1,31 +1,42 @@
-//! Two independent readers, Pillow and ImageMagick.
+//! The independent readers: Pillow, ImageMagick and PyPNG, at the versions that `make image-tools` installs.
 
 use std::collections::HashSet;
 use std::io::{Seek, Write};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use indexel::IndexedImage;
+use indexel::{IndexedImage, Rgba};
 
 fn output(command: &mut Command) -> Vec<u8> {
-    let output =
-        command.output().unwrap_or_else(|error| panic!("{command:?}: {error}; `make test` installs it"));
-    assert!(output.status.success(), "{command:?}: {}", String::from_utf8_lossy(&output.stderr));
+    const REMEDY: &str = "`make image-tools` installs the readers";
+    let output = command.output().unwrap_or_else(|error| panic!("{command:?}: {error}; {REMEDY}"));
+    assert!(output.status.success(), "{command:?}: {}; {REMEDY}", String::from_utf8_lossy(&output.stderr));
     output.stdout
 }
 
+fn in_project(path: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
+}
+
 fn python(script: &str) -> Command {
-    let has_pillow = |python: &&str| {
-        Command::new(python).args(["-c", "import PIL"]).output().is_ok_and(|output| output.status.success())
-    };
-    let python = ["python3", "/usr/bin/python3"].into_iter().find(has_pillow);
-    let mut command = Command::new(python.expect("Python with Pillow; `make test` installs it"));
-    command.arg(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/formats").join(script));
+    let mut command = Command::new(in_project("target/python/tests/bin/python"));
+    command.arg(in_project("tests/formats").join(script));
+    command
+}
+
+fn magick(task: &str, folder: &Path) -> Command {
+    let mut command = Command::new("node");
+    command.arg(in_project("tests/formats/magick.js")).arg(task).arg(folder);
     command
 }
 
 pub fn make_variants(folder: &Path) {
     output(python("make_variants.py").arg(folder));
+    output(&mut magick("vary", folder));
+}
+
+pub fn is_png_finer_than_8_bits(file: &Path) -> bool {
+    file.extension() == Some("png".as_ref()) && output(python("fine_samples.py").arg(file)) == b"True\n"
 }
 
 #[derive(serde::Deserialize)]
@@ -65,27 +76,24 @@ pub fn read_with_pillow(files: &[PathBuf]) -> Vec<Vec<PillowFrame>> {
     frames
 }
 
-/// The 16-bit RGBA samples of all frames.
-pub struct MagickPixels(Vec<[u16; 4]>);
+/// The pixels of all frames; none if ImageMagick cannot read the file.
+pub struct MagickPixels(Vec<Rgba>);
 
-pub fn read_with_magick(file: &Path) -> MagickPixels {
-    let coalesce = (file.extension().unwrap() == "gif").then_some("-coalesce");
-    let as_stored = ["-set", "colorspace", "sRGB", "-depth", "16", "-endian", "MSB", "rgba:-"];
-    let bytes = output(Command::new("convert").arg(file).args(coalesce).args(as_stored));
-    let samples: Vec<u16> = bytes.as_chunks().0.iter().copied().map(u16::from_be_bytes).collect();
-    MagickPixels(samples.as_chunks().0.to_vec())
+pub fn read_with_magick(files: &[PathBuf]) -> Vec<MagickPixels> {
+    let folder = tempfile::tempdir().unwrap();
+    output(magick("read", folder.path()).args(files));
+    let read = |number| std::fs::read(folder.path().join(format!("{number}.rgba"))).unwrap_or_default();
+    (0..files.len()).map(|number| MagickPixels(read(number).as_chunks().0.to_vec())).collect()
 }
 
 impl MagickPixels {
     pub fn fit_a_palette(&self) -> bool {
         self.0.iter().collect::<HashSet<_>>().len() <= 256
-            && self.0.as_flattened().iter().all(|sample| sample % 257 == 0)
     }
 
     pub fn are(&self, image: &IndexedImage, frame: u32, frames: u32) -> bool {
         let pixels = image.indices().len();
-        let ours = image.colours().map(|colour| colour.map(|sample| u16::from(sample) * 257));
         self.0.len() == pixels * frames as usize
-            && ours.eq(self.0[pixels * frame as usize..][..pixels].iter().copied())
+            && image.colours().eq(self.0[pixels * frame as usize..][..pixels].iter().copied())
     }
 }

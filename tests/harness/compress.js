@@ -2,6 +2,7 @@
 
 import { execFileSync } from "node:child_process";
 import { download } from "./browser.js";
+import { PYTHON } from "./files.js";
 
 /** Each file is a path, or a name and its bytes. */
 export function pick(page, ...files) {
@@ -41,6 +42,6 @@ export function unzip(path) {
   const script = `import json, sys, zipfile
 archive = zipfile.ZipFile(sys.argv[1])
 print(json.dumps([[member.filename, archive.read(member).hex()] for member in archive.infolist()]))`;
-  const members = JSON.parse(execFileSync("python3", ["-c", script, path], { maxBuffer: 1 << 28 }));
+  const members = JSON.parse(execFileSync(PYTHON, ["-c", script, path], { maxBuffer: 1 << 28 }));
   return new Map(members.map(([name, hex]) => [name, Buffer.from(hex, "hex")]));
 }

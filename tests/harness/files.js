@@ -7,6 +7,14 @@ import { join, resolve } from "node:path";
 
 export const ROOT = resolve(import.meta.dirname, "../..");
 
+/** The one that `make image-tools` sets up. */
+export const PYTHON = join(ROOT, "target/python/tests/bin/python");
+
+/** Where "chromium" or "firefox" is on this machine. */
+export function browserPath(name) {
+  return execFileSync(join(ROOT, "scripts/browser"), [name], { encoding: "utf8" }).trim();
+}
+
 const DATA = resolve(ROOT, process.env.INDEXEL_DATA ?? "../shared");
 const hasData = existsSync(join(DATA, "corpus"));
 if (!hasData && process.env.INDEXEL_REQUIRE_DATA) throw new Error(`${DATA} is missing; set INDEXEL_DATA`);
@@ -22,11 +30,15 @@ export function samplePath(id) {
   return join(ROOT, "www/samples", `${id}.png`);
 }
 
+let scratch;
+
 /** A new folder that is removed when the process ends. */
 export function temporaryFolder() {
-  const folder = mkdtempSync(join(tmpdir(), "indexel-"));
-  process.once("exit", () => rmSync(folder, { recursive: true, force: true }));
-  return folder;
+  if (!scratch) {
+    scratch = mkdtempSync(join(tmpdir(), "indexel-"));
+    process.once("exit", () => rmSync(scratch, { recursive: true, force: true }));
+  }
+  return mkdtempSync(join(scratch, "folder-"));
 }
 
 /** Runs the native command line and returns its standard output as bytes. Throws if it fails. */

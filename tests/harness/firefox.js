@@ -5,7 +5,7 @@ import { once } from "node:events";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
-import { temporaryFolder } from "./files.js";
+import { browserPath, temporaryFolder } from "./files.js";
 
 const TIMEOUT_MS = 180_000;
 /** With no names resolved, Firefox reaches only the test's server. */
@@ -16,7 +16,7 @@ export async function reportFromFirefox(server, path) {
   const profile = temporaryFolder();
   writeFileSync(join(profile, "user.js"), PREFERENCES);
   const args = ["--headless", "--no-remote", "--profile", profile, server.origin + path];
-  const firefox = spawn(process.env.FIREFOX ?? "firefox-esr", args, {
+  const firefox = spawn(browserPath("firefox"), args, {
     stdio: "ignore",
     env: { ...process.env, HOME: profile },
   });

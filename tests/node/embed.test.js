@@ -15,12 +15,15 @@ import { patterned } from "../harness/images.js";
 const BUDGET_BYTES = 45_000;
 
 // A browser test shows that an image in `mix` fetches these files and no others.
-test("the mix decoder is within its budget", {
-  skip: Boolean(process.env.QUICK) && "QUICK wasm is larger",
-}, (t) => {
+test("the mix decoder is within its budget", (t) => {
   const weights = FILES.mix.map((name) => gzipSync(readFileSync(join(PACKAGE, name)), { level: 9 }).length);
   const total = weights.reduce((sum, weight) => sum + weight);
   t.diagnostic(`${FILES.mix.map((name, at) => `${name} ${weights[at]}`).join(", ")}: ${total} bytes gzipped`);
+  // Only panic messages name source files.
+  const hasPanicCode = readFileSync(join(PACKAGE, "indexel-mix.wasm"), "latin1").includes("src/method/");
+  if (hasPanicCode && !process.env.RELEASE) {
+    return t.skip("this build keeps its panic code; the budget binds the build that RELEASE=1 makes");
+  }
   assert.ok(total <= BUDGET_BYTES, `${total} bytes gzipped is over the budget of ${BUDGET_BYTES}`);
 });
 
