@@ -37,8 +37,8 @@ site: package
 	$(BIN)/vite build --config www/app/vite.config.ts --logLevel warn
 
 package: wasm
-	$(BIN)/vite build --config www/lib/vite.config.ts --logLevel warn
-	$(BIN)/tsc --project www/lib/tsconfig.types.json --noCheck
+	$(BIN)/vite build --config www/package/vite.config.ts --logLevel warn
+	$(BIN)/tsc --project www/package --noCheck
 
 wasm: $(NODE_MODULES)
 	scripts/build-wasm full

@@ -12,6 +12,8 @@ mod input;
 mod lab;
 #[cfg(feature = "wasm-full")]
 mod reports;
+#[cfg(feature = "wasm-full")]
+mod thumbnails;
 
 /// Takes 3 kB less of the embeddable decoder's budget than the standard allocator.
 #[cfg(all(target_arch = "wasm32", not(feature = "wasm-full")))]

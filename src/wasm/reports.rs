@@ -103,3 +103,8 @@ pub fn list_methods() -> JsValue {
     };
     to_js(&Method::ALL.iter().map(describe).collect::<Vec<_>>())
 }
+
+#[wasm_bindgen(js_name = takesBytes)]
+pub fn takes_bytes(method: &str) -> Result<bool> {
+    Ok(method.parse::<Method>()?.takes_bytes())
+}

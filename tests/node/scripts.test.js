@@ -65,3 +65,31 @@ test("browsers are found under their usual names, unless a setting names another
     assert.match(stderr, RegExp(`${setting} is absent`));
   }
 });
+
+test("the check of layers sees each way to use a later folder", () => {
+  const faults = (path, code) => {
+    const project = folderWith({
+      "src/lib.rs": "pub use error::Error;\npub use pipeline::{\n  decode,\n  info::Facts as Info,\n};",
+      "www/ui/save.ts": "",
+      [path]: code,
+    });
+    const check = join(ROOT, "scripts/check-layers.js");
+    const { status, stderr } = spawnSync(process.execPath, [check, project], { encoding: "utf8" });
+    assert.equal(status, stderr ? 1 : 0);
+    return stderr;
+  };
+  for (const [path, code] of [
+    ["src/method/a.rs", "use crate::pipeline::Plan;"],
+    ["src/method/a.rs", "use crate::{Error, image::{A, B}, Info};"],
+    ["src/method/a.rs", 'fn f() { let quote = \'"\'; crate::decode("") }'],
+    ["src/method/mix/mod.rs", "use super::super::pipeline;"],
+  ]) {
+    assert.match(faults(path, code), /^\S+ uses pipeline, /, code);
+  }
+  assert.match(faults("www/lab/a/b.ts", 'import type { A } from "../../app/a.ts";'), /uses app/);
+  assert.match(faults("www/lib/a.ts", 'await import("../embed/a.ts");'), /uses embed/);
+  assert.match(faults("src/new/mod.rs", ""), /no layer/);
+  assert.equal(faults("src/method/a.rs", "/// [crate::decode]\nuse crate::{image::{Info}, Error};"), "");
+  assert.equal(faults("src/method/mix/a.rs", "use super::super::pipeline;"), "");
+  assert.equal(faults("www/app/a.ts", 'import "../lab/a.ts";'), "");
+});

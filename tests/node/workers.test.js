@@ -41,6 +41,12 @@ test("progress rises to 1 in both directions", async () => {
   }
 });
 
+test("an image whose stripes are too small to report still makes progress", async () => {
+  const reports = [];
+  await decode(await encode(small, { stripeRows: 10 }), { onProgress: (done) => reports.push(done) });
+  assert.ok(reports.some((done) => done > 0 && done < 1) && reports.at(-1) === 1, reports.join());
+});
+
 test("a signal stops running and waiting calls, and frees their worker", async () => {
   setWorkerLimit(1);
   const controller = new AbortController();

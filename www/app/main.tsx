@@ -1,7 +1,7 @@
 import { render } from "preact";
-import "./styles/tokens.css";
-import "./styles/controls.css";
-import "./styles/shell.css";
+import "../ui/tokens.css";
+import "../ui/controls.css";
+import "./shell/shell.css";
 import { fullEngine } from "../lib/pool/full.ts";
 import { App } from "./shell/App.tsx";
 

@@ -1,8 +1,8 @@
 // `<indexel-img>`: docs/embedding.md describes it. Every byte that it imports counts against the decoder's budget.
 
+import { loadFailure } from "../lib/fetchBytes.ts";
 import { decodeToPng } from "./img/decodeToPng.ts";
-import { loadFailure } from "./shared/fetchBytes.ts";
-import { define, LoadingElement } from "./shared/LoadingElement.ts";
+import { define, LoadingElement } from "./LoadingElement.ts";
 
 const DEFAULT_MAX_PIXELS = 2 ** 25;
 

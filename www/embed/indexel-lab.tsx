@@ -2,10 +2,10 @@
 
 import { render } from "preact";
 import { type Opened, openImage } from "../lab/openImage.ts";
+import { fetchBytes } from "../lib/fetchBytes.ts";
+import { define, LoadingElement } from "./LoadingElement.ts";
 import { readWithBrowser } from "./lab/readWithBrowser.ts";
 import { View } from "./lab/View.tsx";
-import { fetchBytes } from "./shared/fetchBytes.ts";
-import { define, LoadingElement } from "./shared/LoadingElement.ts";
 
 /** Shows one teaching view of an image file or an `.ixl` file. */
 export class IndexelLabElement extends LoadingElement {

@@ -2,14 +2,14 @@
 
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { decodeInBrowser } from "../app/compress/work/browser-decoder.ts";
 import type { IndexedImage, TaskOptions } from "../lib/types.ts";
 import { samples } from "../samples/index.ts";
+import { decodeInBrowser } from "../ui/browser-decoder.ts";
+import { useTask } from "../ui/useTask.ts";
 import { type Opened, openImage } from "./openImage.ts";
 import { Part } from "./Part.tsx";
 import { Failure } from "./shared/Panel.tsx";
 import { Styled } from "./shared/Styled.tsx";
-import { useTask } from "./shared/useTask.ts";
 import { ImageChooser, OWN } from "./site/ImageChooser.tsx";
 import css from "./site/site.css?inline";
 import { addressOf, useAddress } from "./site/useAddress.ts";

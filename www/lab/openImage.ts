@@ -1,7 +1,7 @@
-import type { decodeInBrowser } from "../app/compress/work/browser-decoder.ts";
 import { codeOf } from "../lib/errors.ts";
 import { decode, readImage } from "../lib/index.ts";
 import type { IndexedImage, LoadedImage, TaskOptions } from "../lib/types.ts";
+import type { decodeInBrowser } from "../ui/browser-decoder.ts";
 
 export interface Opened {
   image: IndexedImage;

@@ -1,8 +1,8 @@
 // What the coders report. src/analysis describes each field, and src/wasm/lab.rs sends it.
 
 import type { IndexedImage } from "../lib/types.ts";
+import type { Rgba } from "../ui/colours.ts";
 
-export type Rgba = readonly [number, number, number, number];
 /** A neighbour's place, as x and y from the pixel being coded. */
 export type Offset = readonly [number, number];
 

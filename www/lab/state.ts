@@ -1,5 +1,6 @@
 // Everything that a link to the lab holds.
 
+import { IMAGE_METHODS } from "../lib/methods.ts";
 import type { IndexedImage } from "../lib/types.ts";
 
 export const MAX_TEXT_LENGTH = 60;
@@ -8,22 +9,7 @@ export const MAX_TEXT_LENGTH = 60;
 export const CHOICES = {
   view: ["bitplanes", "cost", "contexts", "templates", "arithmetic"],
   palette: ["first-seen", "original", "luminance", "optimised"],
-  method: [
-    "ppm",
-    "mix",
-    "bitplane",
-    "combined",
-    "fpac-b",
-    "fpac-f",
-    "free-template",
-    "hybrid",
-    "free-tree",
-    "arithmetic",
-    "huffman",
-    "golomb",
-    "lzw",
-    "rle",
-  ],
+  method: ["ppm", ...IMAGE_METHODS.filter((method) => method !== "ppm")],
   model: ["ppm", "mix", "bitplane"],
   order: ["2", "0", "1", "3", "4", "5", "6"],
   escape: ["d", "a", "b", "c"],

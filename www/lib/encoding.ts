@@ -2,7 +2,8 @@ import type { CoderOptions } from "./arguments.ts";
 import { decodeOn } from "./decoding.ts";
 import { codeOf, IndexelError } from "./errors.ts";
 import type { Pool } from "./pool/pool.ts";
-import { spread, stage } from "./pool/spread.ts";
+import { spread } from "./pool/spread.ts";
+import { inParts, stage } from "./progress.ts";
 import type { IndexedImage, TaskOptions } from "./types.ts";
 import type { Tasks } from "./worker/full.ts";
 
@@ -16,12 +17,17 @@ export async function encodeOn(
   if (!Array.isArray(started)) return started;
 
   const [header, ...stripes] = started;
-  const share = options.verify ? 0.5 : 1;
-  const coded = await spread(stripes, pool.size, stage(task, 0, share), (symbols, part) =>
-    pool.run("encodeStripe", [header, symbols], part),
+  const split = options.verify ? 0.5 : 1;
+  const coded: Uint8Array[] = [];
+  await inParts(stage(task, 0, split), (share) =>
+    spread(stripes.length, pool.size, async (stripe) => {
+      const part = share(stripes.length);
+      coded[stripe] = await pool.run("encodeStripe", [header, stripes[stripe] as Uint8Array], part);
+      part.onProgress?.(1);
+    }),
   );
   const ixl = await pool.run("finishEncoding", [header, coded], task);
-  if (options.verify && !(await decodesTo(pool, ixl, image, options.pixelsOnly, stage(task, share, 1)))) {
+  if (options.verify && !(await decodesTo(pool, ixl, image, options.pixelsOnly, stage(task, split, 1)))) {
     const message = "the result did not decode to the input, which is a bug in Indexel; try another method";
     throw new IndexelError("verify-failed", message);
   }

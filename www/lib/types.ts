@@ -1,22 +1,9 @@
+import type { Method } from "./wasm/full/methods.ts";
+
 /** A file's contents. */
 export type Bytes = Uint8Array | ArrayBuffer | ArrayBufferView | Blob;
 
-export type Method =
-  | "mix"
-  | "bitplane"
-  | "ppm"
-  | "combined"
-  | "fpac-b"
-  | "fpac-f"
-  | "free-template"
-  | "hybrid"
-  | "free-tree"
-  | "huffman"
-  | "golomb"
-  | "lzw"
-  | "rle"
-  | "arithmetic"
-  | "ppmc";
+export type { Method };
 
 export type Effort = "fast" | "balanced" | "max";
 

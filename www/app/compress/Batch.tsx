@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
-import { number, sum } from "../../lab/shared/numbers.ts";
-import { formatBytes, plural } from "../shell/format.ts";
+import { formatBytes, plural } from "../../ui/format.ts";
+import { number, sum } from "../../ui/numbers.ts";
 import { Icon } from "../shell/Icon.tsx";
 import { BatchRow } from "./BatchRow.tsx";
 import { Embed } from "./Embed.tsx";

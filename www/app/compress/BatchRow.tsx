@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
-import { asSentence, formatBytes, formatChange } from "../shell/format.ts";
+import { asSentence, formatBytes, formatChange } from "../../ui/format.ts";
 import { type Entry, isPending, mayRetry, type Queue } from "./work/queue.ts";
 
 interface Props {

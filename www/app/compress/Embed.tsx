@@ -1,8 +1,8 @@
 import decoder from "virtual:decoder-files";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { sum } from "../../lab/shared/numbers.ts";
-import { formatBytes } from "../shell/format.ts";
+import { formatBytes } from "../../ui/format.ts";
+import { sum } from "../../ui/numbers.ts";
 import { saveZip } from "./work/archive.ts";
 import type { Output, Size } from "./work/convert.ts";
 import { baseName, distinctPaths } from "./work/names.ts";

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { formatBytes, formatChange } from "../shell/format.ts";
+import { formatBytes, formatChange } from "../../ui/format.ts";
 
 /** The headline of a result: its size against the source's. */
 export function Saving({ before, after }: { before: number; after: number }): JSX.Element {

@@ -1,8 +1,9 @@
 import type { JSX } from "preact";
 import { useId, useState } from "preact/hooks";
-import { useTask } from "../../lab/shared/useTask.ts";
 import { type Effort, listMethods, type Method, type MethodOption } from "../../lib/index.ts";
-import { Segmented } from "../shell/Segmented.tsx";
+import { hasOption, IMAGE_METHODS } from "../../lib/methods.ts";
+import { Segmented } from "../../ui/Segmented.tsx";
+import { useTask } from "../../ui/useTask.ts";
 import { DEFAULT_SETTINGS } from "./work/convert.ts";
 import type { Queue } from "./work/queue.ts";
 import "./settings.css";
@@ -28,6 +29,7 @@ export function SettingsPanel({ queue, isBytes = false }: { queue: Queue; isByte
   const options = methods
     .find(({ name }) => name === method)
     ?.options.filter(({ name }) => name !== "effort");
+  const hasEffort = hasOption(method, "effort");
   const methodId = useId();
   return (
     <section class="card stack settings" aria-label="Settings">
@@ -38,12 +40,10 @@ export function SettingsPanel({ queue, isBytes = false }: { queue: Queue; isByte
             label="Effort"
             choices={EFFORTS}
             value={settings.effort}
-            disabled={method !== "mix"}
+            disabled={!hasEffort}
             onChange={(effort) => queue.configure({ effort })}
           />
-          <p class="muted">
-            {method === "mix" ? EFFORT_NOTES[settings.effort] : "Only the mix method has efforts."}
-          </p>
+          <p class="muted">{hasEffort ? EFFORT_NOTES[settings.effort] : "This method has no efforts."}</p>
         </div>
       )}
       <details open={isOpen} onToggle={(event) => setIsOpen(event.currentTarget.open)}>
@@ -69,7 +69,9 @@ export function SettingsPanel({ queue, isBytes = false }: { queue: Queue; isByte
                   value={method}
                   onChange={(event) => queue.configure({ method: event.currentTarget.value as Method })}
                 >
-                  {methods.map(({ name }) => name !== "ppmc" && <option key={name}>{name}</option>)}
+                  {IMAGE_METHODS.map((name) => (
+                    <option key={name}>{name}</option>
+                  ))}
                 </select>
               </div>
             </>

@@ -1,24 +1,23 @@
-import { codeOf, IndexelError } from "../../lib/errors.ts";
-import { fetchBytes, loadFailure } from "../shared/fetchBytes.ts";
-import { loadModule, MAX_WORKERS, run } from "./queue.ts";
+import { IndexelError } from "../../lib/errors.ts";
+import { fallBack } from "../../lib/fallback.ts";
+import { fetchBytes } from "../../lib/fetchBytes.ts";
+import { Engine } from "../../lib/pool/engine.ts";
+import { Pool } from "../../lib/pool/pool.ts";
+import { decodeStriped } from "../../lib/pool/stripes.ts";
+import wasmUrl from "../../lib/wasm/mix/indexel-mix.wasm?url&no-inline";
+import type { Tasks } from "./worker.ts";
+import workerUrl from "./worker.ts?worker&url";
+
+const engine = new Engine(wasmUrl, workerUrl);
+// A page's images are soon shown, so no worker is kept.
+const pool = new Pool<Tasks>(engine, 0);
 
 /** Fetches an `.ixl` file and turns it into a PNG, off the main thread. */
 export async function decodeToPng(url: string, maxPixels: number, signal: AbortSignal): Promise<Blob> {
   if (!(maxPixels >= 0)) throw new IndexelError("invalid-option", "max-pixels must be a number, 0 or more");
-  const [ixl] = await Promise.all([fetchBytes(url, signal), loadModule()]);
-  const stripes = await run(signal, "start", ixl, maxPixels).catch(async (error: unknown) => {
-    if (codeOf(error) !== "unsupported") throw error;
-    const { decode } = await import("../../lib/full-decoder.ts").catch((cause: unknown) => {
-      throw loadFailure("indexel-full.js", cause);
-    });
-    return run(signal, "toPng", await decode(ixl, { maxPixels, signal }));
-  });
-  if (typeof stripes !== "number") return stripes;
-
-  const step = Math.ceil(stripes / MAX_WORKERS);
-  const parts = [];
-  for (let first = 0; first < stripes; first += step) {
-    parts.push(run(signal, "decodeStripes", ixl, first, Math.min(first + step, stripes)));
-  }
-  return run(signal, "finish", ixl, await Promise.all(parts));
+  const [ixl] = await Promise.all([fetchBytes(url, signal), engine.load()]);
+  const options = { maxPixels, signal };
+  return decodeStriped<Promise<Blob>>(pool, ixl, [maxPixels, Infinity], options).catch(
+    async (error: unknown) => pool.run("toPng", [await fallBack(error, ixl, options)], options),
+  );
 }

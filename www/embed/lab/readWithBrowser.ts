@@ -1,4 +1,4 @@
-import type { BrowserPicture } from "../../app/compress/work/browser-decoder.ts";
+import type { BrowserPicture } from "../../ui/browser-decoder.ts";
 
 /** Reads JPEG, WebP and the like. The site's worker for this could not start from another origin. */
 export async function readWithBrowser(file: Blob): Promise<BrowserPicture | undefined> {

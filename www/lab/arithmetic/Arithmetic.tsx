@@ -1,11 +1,11 @@
 import type { JSX } from "preact";
+import { useTask } from "../../ui/useTask.ts";
 import { codeMessage, runArithmetic } from "../coder.ts";
 import { Segmented } from "../shared/controls.tsx";
 import { Lesson } from "../shared/Lesson.tsx";
 import { Panel } from "../shared/Panel.tsx";
 import { PixelPicker } from "../shared/Picture.tsx";
 import { chosenPixel } from "../shared/pixels.ts";
-import { useTask } from "../shared/useTask.ts";
 import { MAX_TEXT_LENGTH, type PartProps } from "../state.ts";
 import css from "./arithmetic.css?inline";
 import { Comparison } from "./Comparison.tsx";

@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from "preact";
+import { number, sum } from "../../ui/numbers.ts";
 import type { ArithmeticRun, Codings, Piece } from "../reports.ts";
-import { number, sum } from "../shared/numbers.ts";
 import { Bar } from "../shared/Panel.tsx";
 import { type Message, Symbols } from "./message.tsx";
 

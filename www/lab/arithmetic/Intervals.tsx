@@ -1,9 +1,10 @@
 import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
+import { cssColour } from "../../ui/colours.ts";
+import { clamp, range, sum } from "../../ui/numbers.ts";
 import type { ArithmeticRun, Narrowing } from "../reports.ts";
 import { Figure } from "../shared/Figure.tsx";
-import { clamp, range, sum } from "../shared/numbers.ts";
-import { cssColour, inkOn } from "../shared/pixels.ts";
+import { inkOn } from "../shared/pixels.ts";
 import { useWidth } from "../shared/useWidth.ts";
 import { colourOf, type Message, nameOf } from "./message.tsx";
 

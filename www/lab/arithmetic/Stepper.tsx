@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
+import { bits, bytes, clamp, number, range, sum } from "../../ui/numbers.ts";
 import type { ArithmeticRun } from "../reports.ts";
-import { bits, bytes, clamp, number, range, sum } from "../shared/numbers.ts";
 import { Intervals, intervalAfter } from "./Intervals.tsx";
 import { type Message, Symbols } from "./message.tsx";
 

@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
-import type { Rgba } from "../reports.ts";
-import { entryOf, type Raster } from "../shared/pixels.ts";
+import type { Rgba } from "../../ui/colours.ts";
+import { entryOf } from "../../ui/colours.ts";
+import type { Raster } from "../shared/pixels.ts";
 import { Swatch } from "../shared/Swatch.tsx";
 import type { Point } from "../state.ts";
 

@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
+import { cssColour } from "../../ui/colours.ts";
+import { plural } from "../../ui/format.ts";
 import type { Bitplanes } from "../reports.ts";
 import { Figure } from "../shared/Figure.tsx";
-import { plural } from "../shared/numbers.ts";
-import { cssColour } from "../shared/pixels.ts";
 
 const [WIDTH, MARGIN, COLOURS_HEIGHT, ROW_HEIGHT] = [360, 14, 24, 12];
 

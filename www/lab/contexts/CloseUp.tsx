@@ -1,8 +1,11 @@
 import type { JSX } from "preact";
-import type { Offset, Rgba } from "../reports.ts";
+import type { Rgba } from "../../ui/colours.ts";
+import { cssColour } from "../../ui/colours.ts";
+import { plural } from "../../ui/format.ts";
+import { clamp, range } from "../../ui/numbers.ts";
+import type { Offset } from "../reports.ts";
 import { Figure } from "../shared/Figure.tsx";
-import { clamp, plural, range } from "../shared/numbers.ts";
-import { colourAt, cssColour, inkOn, type Raster, WHITE } from "../shared/pixels.ts";
+import { colourAt, inkOn, type Raster, WHITE } from "../shared/pixels.ts";
 import type { Point } from "../state.ts";
 
 const CELL = 24;

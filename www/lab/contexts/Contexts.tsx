@@ -1,16 +1,16 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
+import { bits } from "../../ui/numbers.ts";
+import { useTask } from "../../ui/useTask.ts";
 import { Coder } from "../coder.ts";
 import { Segmented } from "../shared/controls.tsx";
 import { Figure } from "../shared/Figure.tsx";
 import { Lesson } from "../shared/Lesson.tsx";
 import { MethodOptions, optionsFor } from "../shared/methodOptions.tsx";
-import { bits } from "../shared/numbers.ts";
 import { Panel } from "../shared/Panel.tsx";
 import { PixelPicker } from "../shared/Picture.tsx";
 import { BLACK, chosenPixel, planeOf } from "../shared/pixels.ts";
 import { Swatch } from "../shared/Swatch.tsx";
-import { useTask } from "../shared/useTask.ts";
 import type { LabState, PartProps, Point } from "../state.ts";
 import { CloseUp } from "./CloseUp.tsx";
 import css from "./contexts.css?inline";

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
+import { number, percent, range, sum } from "../../ui/numbers.ts";
 import type { Rung, SymbolCount, Trace } from "../reports.ts";
-import { number, percent, range, sum } from "../shared/numbers.ts";
 import { colourAt, type Raster } from "../shared/pixels.ts";
 import { Swatch } from "../shared/Swatch.tsx";
 import type { LabState, Point } from "../state.ts";

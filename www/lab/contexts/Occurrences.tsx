@@ -1,10 +1,11 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
-import { Occurrence, type Rgba } from "../reports.ts";
+import { entryOf, type Rgba } from "../../ui/colours.ts";
+import { number, range, sum } from "../../ui/numbers.ts";
+import { Occurrence } from "../reports.ts";
 import { Figure } from "../shared/Figure.tsx";
-import { number, range, sum } from "../shared/numbers.ts";
 import { PixelPicker } from "../shared/Picture.tsx";
-import { entryOf, lightness, paletteOf, type Raster } from "../shared/pixels.ts";
+import { lightness, paletteOf, type Raster } from "../shared/pixels.ts";
 import { Swatch } from "../shared/Swatch.tsx";
 import type { Point } from "../state.ts";
 

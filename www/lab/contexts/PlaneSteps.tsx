@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { number, percent } from "../shared/numbers.ts";
+import { number, percent } from "../../ui/numbers.ts";
 import { BLACK, WHITE } from "../shared/pixels.ts";
 import { Shares, StepCard, type StepsProps } from "./StepCard.tsx";
 

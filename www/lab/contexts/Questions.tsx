@@ -1,7 +1,8 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import type { Question, Rgba } from "../reports.ts";
-import { number, percent } from "../shared/numbers.ts";
+import type { Rgba } from "../../ui/colours.ts";
+import { number, percent } from "../../ui/numbers.ts";
+import type { Question } from "../reports.ts";
 import { Swatch } from "../shared/Swatch.tsx";
 import { pullOf } from "./focus.ts";
 import { StepCard, type StepsProps } from "./StepCard.tsx";

@@ -1,7 +1,8 @@
 import type { ComponentChildren, JSX } from "preact";
-import type { Rgba, Step, Trace } from "../reports.ts";
-import { bits } from "../shared/numbers.ts";
-import { cssColour } from "../shared/pixels.ts";
+import type { Rgba } from "../../ui/colours.ts";
+import { cssColour } from "../../ui/colours.ts";
+import { bits } from "../../ui/numbers.ts";
+import type { Step, Trace } from "../reports.ts";
 import type { LabState } from "../state.ts";
 import { costOf, type Focus } from "./focus.ts";
 

@@ -1,8 +1,8 @@
 import { useMemo, useState } from "preact/hooks";
 import type { EncodeOptions, IndexedImage } from "../../lib/types.ts";
+import { type Task, useTask } from "../../ui/useTask.ts";
 import { Coder } from "../coder.ts";
 import { pointAt } from "../shared/pixels.ts";
-import { type Task, useTask } from "../shared/useTask.ts";
 import type { Point } from "../state.ts";
 
 /** A pixel is a surprise if it costs this much, or half as much as the dearest one. */

@@ -1,16 +1,16 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
+import { bits, bytes, number, percent, sum } from "../../ui/numbers.ts";
+import { type Task, useTask } from "../../ui/useTask.ts";
 import { Coder } from "../coder.ts";
 import type { CostMap } from "../reports.ts";
 import { Select } from "../shared/controls.tsx";
 import { Figure } from "../shared/Figure.tsx";
 import { Lesson } from "../shared/Lesson.tsx";
 import { effortOf, MethodOptions, optionsFor } from "../shared/methodOptions.tsx";
-import { bits, bytes, number, percent, sum } from "../shared/numbers.ts";
 import { Facts, Panel } from "../shared/Panel.tsx";
 import { PixelPicker } from "../shared/Picture.tsx";
 import { chosenPixel, type Raster } from "../shared/pixels.ts";
-import { type Task, useTask } from "../shared/useTask.ts";
 import { CHOICES, type LabState, type PartProps, type Point } from "../state.ts";
 import css from "./cost.css?inline";
 import { COST_SCALE, DIFFERENCE_SCALE, dearestShare, heatMap } from "./heat.ts";

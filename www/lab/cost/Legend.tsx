@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
-import { number, range } from "../shared/numbers.ts";
-import { cssColour, entryOf } from "../shared/pixels.ts";
+import { cssColour, entryOf } from "../../ui/colours.ts";
+import { number, range } from "../../ui/numbers.ts";
 import type { Scale } from "./heat.ts";
 
 const STOPS = 31;

@@ -1,7 +1,7 @@
 // Bits as colours. Both scales rise steadily in lightness, or part into blue and orange, to suit colour-blind eyes.
 
-import type { Rgba } from "../reports.ts";
-import { clamp, range } from "../shared/numbers.ts";
+import type { Rgba } from "../../ui/colours.ts";
+import { clamp, range } from "../../ui/numbers.ts";
 import { paletteOf, type Raster } from "../shared/pixels.ts";
 
 const MOST_BITS = 16;

@@ -3,9 +3,9 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import type { IndexedImage } from "../../lib/types.ts";
+import { clamp, number } from "../../ui/numbers.ts";
 import type { PartProps } from "../state.ts";
 import { Check } from "./controls.tsx";
-import { clamp, number } from "./numbers.ts";
 import { PixelPicker } from "./Picture.tsx";
 
 const PART = { width: 640, height: 400 };

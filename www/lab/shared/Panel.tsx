@@ -1,5 +1,5 @@
 import type { ComponentChildren, JSX } from "preact";
-import type { Task } from "./useTask.ts";
+import type { Task } from "../../ui/useTask.ts";
 
 interface Props {
   label: string;

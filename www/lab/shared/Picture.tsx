@@ -1,8 +1,8 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
+import { takeArrow } from "../../ui/arrows.ts";
+import { clamp } from "../../ui/numbers.ts";
 import type { Point } from "../state.ts";
-import { takeArrow } from "./controls.tsx";
-import { clamp } from "./numbers.ts";
 import { paint } from "./paint.ts";
 import type { Raster } from "./pixels.ts";
 import { useWidth } from "./useWidth.ts";

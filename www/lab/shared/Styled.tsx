@@ -1,7 +1,7 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import controls from "../../app/styles/controls.css?inline";
-import tokens from "../../app/styles/tokens.css?inline";
+import controls from "../../ui/controls.css?inline";
+import tokens from "../../ui/tokens.css?inline";
 
 const sheets = new Map<string, CSSStyleSheet>();
 

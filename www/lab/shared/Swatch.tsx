@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
-import type { Rgba } from "../reports.ts";
-import { cssColour } from "./pixels.ts";
+import type { Rgba } from "../../ui/colours.ts";
+import { cssColour } from "../../ui/colours.ts";
 
 export function Swatch({ colour }: { colour: Rgba | undefined }): JSX.Element {
   return (

@@ -1,20 +1,8 @@
 import type { JSX } from "preact";
-import type { Effort, EncodeOptions } from "../../lib/types.ts";
+import { hasOption } from "../../lib/methods.ts";
+import type { Effort, EncodeOptions, Method } from "../../lib/types.ts";
 import type { LabState, PartProps } from "../state.ts";
 import { Segmented, Select } from "./controls.tsx";
-
-type Method = LabState["method"];
-
-const BY_PLANE: readonly Method[] = [
-  "bitplane",
-  "combined",
-  "fpac-b",
-  "fpac-f",
-  "free-template",
-  "hybrid",
-  "free-tree",
-];
-const WITH_PPM: readonly Method[] = ["ppm", "combined"];
 
 /** Each click on a pixel runs the model again, so contexts start at the quickest effort. */
 export function effortOf({ effort, view }: LabState): Effort {
@@ -26,9 +14,9 @@ export function optionsFor(method: Method, state: LabState): EncodeOptions {
   const { order, exclusion, counting, gray } = state;
   return {
     method,
-    ...(method === "mix" && { effort: effortOf(state) }),
-    ...(BY_PLANE.includes(method) && { paletteOrder: state.palette, gray }),
-    ...(WITH_PPM.includes(method) && { order, escape: state.escape, exclusion, counting }),
+    ...(hasOption(method, "effort") && { effort: effortOf(state) }),
+    ...(hasOption(method, "gray") && { paletteOrder: state.palette, gray }),
+    ...(hasOption(method, "escape") && { order, escape: state.escape, exclusion, counting }),
   };
 }
 
@@ -38,10 +26,10 @@ export function MethodOptions({
   state,
   update,
 }: Omit<PartProps, "image"> & { methods: Method[] }): JSX.Element {
-  const anyOf = (kind: readonly Method[]): boolean => methods.some((method) => kind.includes(method));
+  const anyHas = (option: string): boolean => methods.some((method) => hasOption(method, option));
   return (
     <>
-      {anyOf(["mix"]) && (
+      {anyHas("effort") && (
         <Segmented
           label="Effort"
           value={effortOf(state)}
@@ -53,8 +41,8 @@ export function MethodOptions({
           onChange={(effort) => update({ effort })}
         />
       )}
-      {anyOf(WITH_PPM) && <PpmOptions state={state} update={update} />}
-      {anyOf(BY_PLANE) && (
+      {anyHas("escape") && <PpmOptions state={state} update={update} />}
+      {anyHas("gray") && (
         <>
           <Segmented
             label="Code"

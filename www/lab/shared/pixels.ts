@@ -1,7 +1,7 @@
 import type { IndexedImage } from "../../lib/types.ts";
-import type { Rgba } from "../reports.ts";
+import { entryOf, type Rgba } from "../../ui/colours.ts";
+import { clamp } from "../../ui/numbers.ts";
 import type { LabState, Point } from "../state.ts";
-import { clamp } from "./numbers.ts";
 
 /** As much of an image as it takes to draw it. */
 export type Raster = Omit<IndexedImage, "metadata">;
@@ -13,11 +13,6 @@ export function paletteOf(colours: readonly Rgba[]): Uint8Array<ArrayBuffer> {
   return Uint8Array.from(colours.flat());
 }
 
-export function entryOf({ palette }: Pick<Raster, "palette">, index: number): Rgba {
-  const [red = 0, green = 0, blue = 0, alpha = 0] = palette.subarray(4 * index, 4 * index + 4);
-  return [red, green, blue, alpha];
-}
-
 function indexAt({ width, height, indices }: Raster, x: number, y: number): number | undefined {
   return x >= 0 && x < width && y >= 0 && y < height ? indices[y * width + x] : undefined;
 }
@@ -25,10 +20,6 @@ function indexAt({ width, height, indices }: Raster, x: number, y: number): numb
 export function colourAt(raster: Raster, x: number, y: number): Rgba | undefined {
   const index = indexAt(raster, x, y);
   return index === undefined ? undefined : entryOf(raster, index);
-}
-
-export function cssColour([red, green, blue, alpha]: Rgba): string {
-  return `rgb(${red} ${green} ${blue} / ${alpha / 255})`;
 }
 
 /** From 0 to 255, as seen on white. */

@@ -1,5 +1,5 @@
-import { save } from "../../app/shell/save.ts";
 import { writeImage } from "../../lib/index.ts";
+import { save } from "../../ui/save.ts";
 import { rasterOf } from "./paint.ts";
 
 const DRAWING_SCALE = 2;

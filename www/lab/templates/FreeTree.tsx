@@ -1,8 +1,10 @@
 import type { JSX } from "preact";
-import type { Offset, Rgba, TreeTop } from "../reports.ts";
+import type { Rgba } from "../../ui/colours.ts";
+import { cssColour } from "../../ui/colours.ts";
+import { plural } from "../../ui/format.ts";
+import { number, percent } from "../../ui/numbers.ts";
+import type { Offset, TreeTop } from "../reports.ts";
 import { Figure } from "../shared/Figure.tsx";
-import { number, percent, plural } from "../shared/numbers.ts";
-import { cssColour } from "../shared/pixels.ts";
 import { describe, REACH } from "./offsets.ts";
 
 export const TREE_DEPTH = 3;

@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
 import { useRef, useState } from "preact/hooks";
+import { takeArrow } from "../../ui/arrows.ts";
+import { range } from "../../ui/numbers.ts";
 import type { Offset } from "../reports.ts";
-import { takeArrow } from "../shared/controls.tsx";
-import { range } from "../shared/numbers.ts";
 import { describe, isOnGrid, placeOf, REACH } from "./offsets.ts";
 
 const CELLS = range(REACH + 1, -REACH)

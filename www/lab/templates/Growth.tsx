@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
+import { number } from "../../ui/numbers.ts";
 import { Figure } from "../shared/Figure.tsx";
-import { number } from "../shared/numbers.ts";
 import { useWidth } from "../shared/useWidth.ts";
 
 const [HEIGHT, TOP, BASE] = [150, 16, 132];

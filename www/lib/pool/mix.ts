@@ -1,9 +1,7 @@
 import wasmUrl from "../wasm/mix/indexel-mix.wasm?url&no-inline";
 import type { Tasks } from "../worker/mix.ts";
 import workerUrl from "../worker/mix.ts?worker&url";
-import { Engine } from "./engine.ts";
 import { Pool } from "./pool.ts";
+import { PortableEngine } from "./portable-engine.ts";
 
-export const mixEngine: Engine = new Engine(wasmUrl, workerUrl);
-
-export const mixPool: Pool<Tasks> = new Pool(mixEngine);
+export const mixPool: Pool<Tasks> = new Pool(new PortableEngine(wasmUrl, workerUrl));

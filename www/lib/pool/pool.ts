@@ -1,73 +1,68 @@
-import { IndexelError, messageOf } from "../errors.ts";
+// `<indexel-img>` imports this, so every byte counts against its budget.
+
+import { IndexelError } from "../errors.ts";
 import type { TaskOptions } from "../types.ts";
 import type { Engine, Thread } from "./engine.ts";
-import { nodeModule, type Reply } from "./protocol.ts";
+import type { Reply } from "./protocol.ts";
 
 const MAX_DEFAULT_WORKERS = 8;
 /** A cancelled call gets this long to end by itself, which is cheaper than a new worker. */
 const CANCEL_GRACE_MS = 60;
-/** Wasm memory never shrinks, so a worker that has grown past this is stopped once it has been idle a while. */
-const LARGE_MEMORY_BYTES = 64 << 20;
-const LARGE_IDLE_MS = 3000;
+const IDLE_MS = 3000;
 
 export type Arguments<Task> = Task extends (...args: infer List) => unknown ? List : never;
 /** Bytes that crossed from a worker are never in shared memory. */
 export type Outcome<Task> = Task extends (...args: never[]) => infer Value
   ? Value extends Uint8Array
     ? Uint8Array<ArrayBuffer>
-    : Value
+    : Awaited<Value>
   : never;
 
 interface Call extends TaskOptions {
-  task: string;
-  args: unknown[];
-  moved: ArrayBuffer[];
+  /** Missing until the wasm is compiled. */
+  send?(thread: Thread): void;
   resolve(value: unknown): void;
   reject(error: unknown): void;
 }
 
-interface Slot {
-  thread: Thread;
-  call?: Call;
-  retirement?: ReturnType<typeof setTimeout>;
-}
+type Worker = Thread & { call?: Call; timer?: ReturnType<typeof setTimeout> };
 
 /** Runs a worker script's tasks, in order of arrival, on workers that start when they are needed. */
 export class Pool<Tasks> {
   /** The most workers to run at once. */
-  size: number = Math.min(
-    globalThis.navigator?.hardwareConcurrency ?? nodeModule?.("node:os").availableParallelism() ?? 2,
-    MAX_DEFAULT_WORKERS,
-  );
+  size: number;
   readonly #engine: Engine;
-  readonly #slots = new Set<Slot>();
-  #waiting: Call[] = [];
-  #module: WebAssembly.Module | undefined;
+  readonly #keptBytes: number;
+  readonly #workers = new Set<Worker>();
+  readonly #waiting = new Set<Call>();
 
-  constructor(engine: Engine) {
+  /** Wasm memory never shrinks, so a worker that has more than `keptBytes` stops once it has been idle a while. */
+  constructor(engine: Engine, keptBytes: number = 64 << 20) {
+    this.size = Math.min(engine.cores, MAX_DEFAULT_WORKERS);
     this.#engine = engine;
+    this.#keptBytes = keptBytes;
   }
 
   /** The arguments are copied to the worker, but for the buffers in `moved`. The bytes in the result are moved back. */
-  async run<Name extends keyof Tasks & string>(
+  run<Name extends keyof Tasks & string>(
     task: Name,
     args: Arguments<Tasks[Name]>,
     { signal, onProgress }: TaskOptions = {},
     moved: ArrayBuffer[] = [],
   ): Promise<Outcome<Tasks[Name]>> {
-    signal?.throwIfAborted();
-    // One listener serves every call: adding it again to the same signal does nothing.
-    signal?.addEventListener("abort", this.#dropCancelled);
     return new Promise((resolve, reject) => {
-      const call: Call = { task, args, moved, signal, onProgress, resolve, reject };
-      this.#waiting.push(call);
+      signal?.throwIfAborted();
+      // One listener serves every call: adding it again to the same signal does nothing.
+      signal?.addEventListener("abort", this.#dropCancelled);
+      const call: Call = { signal, onProgress, resolve, reject };
+      this.#waiting.add(call);
       this.#engine.load().then(
         (module) => {
-          this.#module = module;
+          call.send = (thread) => thread.postMessage([module, task, args], moved);
           this.#dispatch();
         },
         (error: unknown) => {
-          this.#waiting = this.#waiting.filter((other) => other !== call);
+          this.#waiting.delete(call);
           reject(error);
         },
       );
@@ -75,81 +70,78 @@ export class Pool<Tasks> {
   }
 
   readonly #dropCancelled = (): void => {
-    const rejectIfCancelled = (call?: Call): boolean => {
-      if (call?.signal?.aborted) call.reject(call.signal.reason);
-      return call?.signal?.aborted === true;
-    };
-    this.#waiting = this.#waiting.filter((call) => !rejectIfCancelled(call));
-    for (const slot of this.#slots) {
-      if (rejectIfCancelled(slot.call)) this.#retireAfter(slot, CANCEL_GRACE_MS);
+    for (const call of this.#waiting) {
+      if (!call.signal?.aborted) continue;
+      call.reject(call.signal.reason);
+      this.#waiting.delete(call);
+    }
+    for (const worker of this.#workers) {
+      if (!worker.call?.signal?.aborted) continue;
+      worker.call.reject(worker.call.signal.reason);
+      this.#retireAfter(worker, CANCEL_GRACE_MS);
     }
   };
 
   #dispatch(): void {
-    for (let call = this.#waiting[0]; call && this.#module; call = this.#waiting[0]) {
-      const idle = [...this.#slots].filter((slot) => !slot.call);
-      if (this.#slots.size - idle.length >= this.size) return;
-      this.#waiting.shift();
+    for (const call of this.#waiting) {
+      const idle = [...this.#workers].filter((worker) => !worker.call);
+      if (!call.send || this.#workers.size - idle.length >= this.size) return;
+      this.#waiting.delete(call);
       try {
-        const slot = idle[0] ?? this.#start(this.#module);
-        slot.thread.send({ task: call.task, args: call.args }, call.moved);
-        slot.thread.setBusy(true);
-        slot.call = call;
-        this.#keep(slot);
+        const worker = idle[0] ?? this.#start();
+        call.send(worker);
+        this.#assign(worker, call);
       } catch (error) {
-        call.reject(
-          new IndexelError("worker-failed", `could not hand the work to a worker: ${messageOf(error)}`),
-        );
+        call.reject(new IndexelError("worker-failed", `no worker took the call (${error})`));
       }
     }
   }
 
-  #start(module: WebAssembly.Module): Slot {
-    const onDeath = (cause: string): void => {
-      slot.call?.reject(
-        new IndexelError("worker-failed", `a worker stopped (${cause}) and was replaced; try again`),
-      );
-      this.#retire(slot);
-    };
-    const slot: Slot = { thread: this.#engine.spawn((reply) => this.#receive(slot, reply), onDeath) };
-    slot.thread.send({ module }, []);
-    slot.thread.setBusy(false);
-    this.#slots.add(slot);
-    return slot;
+  #start(): Worker {
+    const worker: Worker = this.#engine.spawn(
+      (reply) => this.#receive(worker, reply),
+      (error) => {
+        worker.call?.reject(error);
+        this.#retire(worker);
+      },
+    );
+    this.#workers.add(worker);
+    return worker;
   }
 
-  #receive(slot: Slot, reply: Reply): void {
-    const { call } = slot;
+  #receive(worker: Worker, reply: Reply): void {
+    const { call } = worker;
     if (!call) return;
-    if ("progress" in reply) {
-      if (!call.signal?.aborted) call.onProgress?.(reply.progress);
+    if (typeof reply === "number") {
+      if (!call.signal?.aborted) call.onProgress?.(reply);
       return;
     }
-    slot.call = undefined;
-    slot.thread.setBusy(false);
-    this.#keep(slot);
-    if (reply.memoryBytes > LARGE_MEMORY_BYTES) this.#retireAfter(slot, LARGE_IDLE_MS);
-    if ("value" in reply) call.resolve(reply.value);
-    else call.reject(new IndexelError(reply.code, reply.message));
+    const [memoryBytes, value, error] = reply;
+    this.#assign(worker);
+    if (memoryBytes > this.#keptBytes) this.#retireAfter(worker, IDLE_MS);
+    if (error) call.reject(new IndexelError(...error));
+    else call.resolve(value);
     // After a trap, the module's memory cannot be trusted.
-    if ("code" in reply && reply.code === "worker-failed") this.#retire(slot);
+    if (error?.[0] === "worker-failed") this.#retire(worker);
     else this.#dispatch();
   }
 
-  #keep(slot: Slot): void {
-    clearTimeout(slot.retirement);
-    slot.retirement = undefined;
+  #assign(worker: Worker, call?: Call): void {
+    clearTimeout(worker.timer);
+    worker.timer = undefined;
+    worker.call = call;
+    worker[call ? "ref" : "unref"]?.();
   }
 
-  #retireAfter(slot: Slot, delay: number): void {
-    slot.retirement ??= setTimeout(() => this.#retire(slot), delay);
-    slot.retirement.unref?.();
+  #retireAfter(worker: Worker, delay: number): void {
+    worker.timer ??= setTimeout(() => this.#retire(worker), delay);
+    worker.timer.unref?.();
   }
 
-  #retire(slot: Slot): void {
-    if (!this.#slots.delete(slot)) return;
-    slot.call = undefined;
-    slot.thread.stop();
+  #retire(worker: Worker): void {
+    this.#workers.delete(worker);
+    worker.call = undefined;
+    worker.terminate();
     this.#dispatch();
   }
 }

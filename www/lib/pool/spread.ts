@@ -1,42 +1,16 @@
-import type { TaskOptions } from "../types.ts";
-
-/** Progress is summed in whole steps, so that it ends at exactly 1. */
-const STEPS = 1000;
-
-/** Runs equal parts of one piece of work, `lanes` at a time, and sums their progress. Stops at the first failure. */
-export async function spread<Part, Result>(
-  parts: Part[],
+/** Runs `parts` numbered pieces of one job, `lanes` at a time so that other jobs get a turn. Stops at the first failure. */
+export async function spread(
+  parts: number,
   lanes: number,
-  { signal, onProgress }: TaskOptions,
-  work: (part: Part, options: TaskOptions) => Promise<Result>,
-): Promise<Result[]> {
-  const results: Result[] = [];
-  const queue = parts.entries();
-  let [done, hasFailed] = [0, false];
+  work: (part: number) => Promise<void>,
+): Promise<void> {
+  let next = 0;
   const runLane = async (): Promise<void> => {
-    for (const [position, part] of queue) {
-      if (hasFailed) return;
-      let reported = 0;
-      const report = (fraction: number): void => {
-        const steps = Math.round(fraction * STEPS);
-        done += steps - reported;
-        reported = steps;
-        if (!hasFailed) onProgress?.(done / (STEPS * parts.length));
-      };
-      results[position] = await work(part, { signal, onProgress: report });
-      report(1);
+    try {
+      while (next < parts) await work(next++);
+    } finally {
+      next = parts;
     }
   };
-  await Promise.all(Array.from({ length: Math.min(lanes, parts.length) }, runLane)).catch(
-    (error: unknown) => {
-      hasFailed = true;
-      throw error;
-    },
-  );
-  return results;
-}
-
-/** Options for a step that takes the work from `start` to `end`. */
-export function stage({ signal, onProgress }: TaskOptions, start: number, end: number): TaskOptions {
-  return { signal, onProgress: onProgress && ((fraction) => onProgress(start + fraction * (end - start))) };
+  await Promise.all(Array.from({ length: Math.min(lanes, parts) }, runLane));
 }

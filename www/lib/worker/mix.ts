@@ -1,4 +1,5 @@
 import { decodeStripes, initSync, restoreImage, startDecoding } from "../wasm/mix/bindings.js";
+import { port } from "./port.ts";
 import { serve } from "./serve.ts";
 
 // Named one by one, so that the bundler can drop the rest of the bindings.
@@ -6,4 +7,4 @@ const tasks = { startDecoding, decodeStripes, restoreImage };
 
 export type Tasks = typeof tasks;
 
-serve(initSync, tasks);
+serve(port, initSync, tasks);

@@ -1,10 +1,10 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
-import { useTask } from "../../../lab/shared/useTask.ts";
 import { messageOf } from "../../../lib/errors.ts";
 import type { IndexedImage } from "../../../lib/index.ts";
-import { asSentence, formatBytes, formatTime } from "../../shell/format.ts";
-import { save } from "../../shell/save.ts";
+import { asSentence, formatBytes, formatTime } from "../../../ui/format.ts";
+import { save } from "../../../ui/save.ts";
+import { useTask } from "../../../ui/useTask.ts";
 import { baseName, safePath, withExtension } from "../work/names.ts";
 import {
   CONTENDERS,
@@ -84,10 +84,7 @@ export function Comparison({ file, path, image, pixelsOnly, resultBytes, mayRun 
     if (outcome && "bytes" in outcome) {
       return (
         <>
-          {bar(
-            outcome.bytes,
-            !contender.method ? "reference" : contender.method === "mix" ? "ours" : "other",
-          )}
+          {bar(outcome.bytes, !contender.method ? "reference" : contender.effort ? "ours" : "other")}
           <td>{formatTime(outcome.encodeMs)}</td>
           <td>{formatTime(outcome.decodeMs)}</td>
         </>

@@ -5,9 +5,10 @@ import { decodeOn } from "../../../lib/decoding.ts";
 import { encodeOn } from "../../../lib/encoding.ts";
 import type { Effort, IndexedImage, Method, TaskOptions } from "../../../lib/index.ts";
 import { limitsOf } from "../../../lib/limits.ts";
+import { hasOption, IMAGE_METHODS, METHODS } from "../../../lib/methods.ts";
 import { fullEngine } from "../../../lib/pool/full.ts";
 import { Pool } from "../../../lib/pool/pool.ts";
-import { stage } from "../../../lib/pool/spread.ts";
+import { stage } from "../../../lib/progress.ts";
 import type { Tasks } from "../../../lib/worker/full.ts";
 
 /** Above this many pixels, even the quick methods wait to be asked. */
@@ -36,22 +37,27 @@ export interface Subject {
   pixelsOnly: boolean;
 }
 
-const quick = (method: Method): Contender => ({ name: method, method });
-const slow = (method: Method): Contender => ({ name: method, method, isSlow: true });
+const EFFORTS: readonly Effort[] = ["fast", "balanced", "max"];
+/** These wait to be asked, as does any method at its highest effort. */
+const SLOW: readonly Method[] = ["fpac-b", "free-template", "hybrid", "free-tree"];
+
+function contendersOf(method: Method): Contender[] {
+  if (!hasOption(method, "effort")) return [{ name: method, method, isSlow: SLOW.includes(method) }];
+  return EFFORTS.map((effort) => ({ name: `${method} ${effort}`, method, effort, isSlow: effort === "max" }));
+}
 
 export const CONTENDERS: readonly Contender[] = [
   { name: "PNG" },
-  { name: "mix fast", method: "mix", effort: "fast" },
-  { name: "mix balanced", method: "mix", effort: "balanced" },
-  { name: "mix max", method: "mix", effort: "max", isSlow: true },
-  ...(["bitplane", "ppm", "combined", "fpac-f"] as const).map(quick),
-  ...(["fpac-b", "free-template", "hybrid", "free-tree"] as const).map(slow),
-  ...(["huffman", "golomb", "lzw", "rle", "arithmetic"] as const).map(quick),
-  { name: "ppmc", method: "ppmc" },
+  // Those with efforts are our own, and come first.
+  ...METHODS.flatMap(({ name }) => contendersOf(name)).sort((a, b) => Number(!a.effort) - Number(!b.effort)),
 ];
 
+function takesBytes(method: Method | undefined): boolean {
+  return method !== undefined && !IMAGE_METHODS.includes(method);
+}
+
 export function runsUnasked({ isSlow, method }: Contender, { file, image }: Subject): boolean {
-  const size = Math.max(image.indices.length, method === "ppmc" ? file.size : 0);
+  const size = Math.max(image.indices.length, takesBytes(method) ? file.size : 0);
   return !method || (!isSlow && size <= MAX_UNASKED_PIXELS);
 }
 
@@ -75,7 +81,7 @@ export async function measure(
       (png) => pool.run("readFile", [png, readerOptions({})], second),
     );
   }
-  if (method === "ppmc") {
+  if (takesBytes(method)) {
     const bytes = new Uint8Array(await file.arrayBuffer());
     return time(
       () => pool.run("compressBytes", [bytes, options], first),

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useId, useState } from "preact/hooks";
-import { number } from "../../../lab/shared/numbers.ts";
-import { plural } from "../../shell/format.ts";
+import { plural } from "../../../ui/format.ts";
+import { number } from "../../../ui/numbers.ts";
 import type { Entry, Queue } from "../work/queue.ts";
 import type { Choices, ImageSource } from "../work/source.ts";
 

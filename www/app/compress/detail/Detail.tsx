@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
-import { number } from "../../../lab/shared/numbers.ts";
-import { formatBytes, plural } from "../../shell/format.ts";
+import { formatBytes, plural } from "../../../ui/format.ts";
+import { number } from "../../../ui/numbers.ts";
 import { Comparison } from "../compare/Comparison.tsx";
 import { Embed } from "../Embed.tsx";
 import { SettingsPanel } from "../SettingsPanel.tsx";

@@ -1,10 +1,10 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
-import { number, range } from "../../../lab/shared/numbers.ts";
-import { cssColour, entryOf } from "../../../lab/shared/pixels.ts";
-import { useTask } from "../../../lab/shared/useTask.ts";
 import type { IndexedImage } from "../../../lib/index.ts";
-import { plural } from "../../shell/format.ts";
+import { cssColour, entryOf } from "../../../ui/colours.ts";
+import { plural } from "../../../ui/format.ts";
+import { number, range } from "../../../ui/numbers.ts";
+import { useTask } from "../../../ui/useTask.ts";
 import { detailPool } from "./workers.ts";
 
 function hexOf(colour: readonly number[]): string {

@@ -1,10 +1,10 @@
 import type { JSX } from "preact";
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
-import { useTask } from "../../../lab/shared/useTask.ts";
 import type { IndexedImage, TaskOptions } from "../../../lib/index.ts";
-import { asSentence } from "../../shell/format.ts";
-import { Segmented } from "../../shell/Segmented.tsx";
-import type { Pixels } from "../work/browser-decoder.ts";
+import type { Pixels } from "../../../ui/browser-decoder.ts";
+import { asSentence } from "../../../ui/format.ts";
+import { Segmented } from "../../../ui/Segmented.tsx";
+import { useTask } from "../../../ui/useTask.ts";
 import type { Entry } from "../work/queue.ts";
 import { Viewer } from "./Viewer.tsx";
 import { detailPool } from "./workers.ts";

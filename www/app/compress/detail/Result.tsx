@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
-import { percent } from "../../../lab/shared/numbers.ts";
-import { asSentence, formatBytes } from "../../shell/format.ts";
+import { asSentence, formatBytes } from "../../../ui/format.ts";
+import { percent } from "../../../ui/numbers.ts";
+import { save } from "../../../ui/save.ts";
 import { Icon } from "../../shell/Icon.tsx";
-import { save } from "../../shell/save.ts";
 import { Saving } from "../Saving.tsx";
 import type { Output } from "../work/convert.ts";
 import { baseName } from "../work/names.ts";

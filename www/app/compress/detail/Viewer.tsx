@@ -1,8 +1,8 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import { takeArrow } from "../../../lab/shared/controls.tsx";
-import { clamp, number } from "../../../lab/shared/numbers.ts";
 import type { IndexedImage } from "../../../lib/index.ts";
+import { takeArrow } from "../../../ui/arrows.ts";
+import { clamp, number } from "../../../ui/numbers.ts";
 import { Icon } from "../../shell/Icon.tsx";
 import { type Size, shownSize } from "../work/convert.ts";
 import "./viewer.css";

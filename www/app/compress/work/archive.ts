@@ -1,4 +1,4 @@
-import { save } from "../../shell/save.ts";
+import { save } from "../../../ui/save.ts";
 import type { Output } from "./convert.ts";
 import { distinctPaths } from "./names.ts";
 

@@ -15,7 +15,7 @@ import {
   type TaskOptions,
 } from "../../../lib/index.ts";
 import { fullPool } from "../../../lib/pool/full.ts";
-import { decodeInBrowser, type Pixels } from "./browser-decoder.ts";
+import { decodeInBrowser, type Pixels } from "../../../ui/browser-decoder.ts";
 
 /** No image within the pixel limit needs more, and wasm could not hold it. */
 const MAX_FILE_BYTES = 1.5e9;

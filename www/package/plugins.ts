@@ -1,11 +1,12 @@
 // The elements' share of the package's build.
 
-import { writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { readFileSync, writeFileSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
 import { build, type InlineConfig, type Plugin, type Rolldown } from "vite";
 
-const IMG = join(import.meta.dirname, "../indexel-img.ts");
+const IMG = join(import.meta.dirname, "../embed/indexel-img.ts");
 const FULL_DECODER = "indexel-full.js";
+const LEAN = { optimization: { inlineConst: { mode: "all" } } } as const;
 
 /** A script, with the scripts that it imports at once and the workers and wasm that they name. */
 function filesOf(bundle: Rolldown.OutputBundle, name: string): string[] {
@@ -32,6 +33,28 @@ export function fullDecoderOnDemand(): Plugin {
 }
 
 /**
+ * wasm-bindgen hands the wasm a whole module for the sake of a function or two, which the bundler must then keep
+ * and wrap. This names those functions, and drops a warning that is never given.
+ */
+function leanBindings(): Plugin {
+  return {
+    name: "lean-bindings",
+    transform(code, id) {
+      if (basename(id) !== "bindings.js") return null;
+      const wasm = readFileSync(join(dirname(id), `indexel-${basename(dirname(id))}.wasm`));
+      const imports = WebAssembly.Module.imports(new WebAssembly.Module(wasm));
+      const named = (_: string, module: string, namespace: string): string => {
+        const used = imports.filter((entry) => entry.module === module);
+        return `"${module}": { ${used.map(({ name }) => `${name}: ${namespace}.${name}`).join()} }`;
+      };
+      return code
+        .replace(/"([^"]*\.ts)": (import\d+)/g, named)
+        .replace(/console\.warn\('using deprecated.*/g, "");
+    },
+  };
+}
+
+/**
  * Builds `<indexel-img>` by itself, so that it is one script with nothing in it that only the rest of the
  * package needs. Then writes embed-files.json: the files that a site copies for each use.
  */
@@ -43,12 +66,17 @@ export function imgElement(config: InlineConfig): Plugin {
         ...config,
         configFile: false,
         logLevel: "warn",
-        worker: { format: "es", rolldownOptions: { output: { entryFileNames: "worker-img.js" } } },
+        worker: {
+          format: "es",
+          plugins: () => [leanBindings()],
+          rolldownOptions: { ...LEAN, output: { entryFileNames: "worker-img.js" } },
+        },
         build: {
           ...config.build,
           emptyOutDir: false,
           rolldownOptions: {
             ...config.build?.rolldownOptions,
+            ...LEAN,
             input: { "indexel-img": IMG },
           },
         },

@@ -1,6 +1,4 @@
 import { useLayoutEffect, useMemo, useState } from "preact/hooks";
-import { messageOf } from "../../lib/errors.ts";
-import type { TaskOptions } from "../../lib/types.ts";
 
 /** Work that ends sooner than this is not shown to be under way. */
 const PATIENCE_MS = 250;
@@ -19,7 +17,7 @@ export interface Task<Value> {
 
 /** Runs `work` whenever `inputs` change, and cancels the work that it replaces. */
 export function useTask<Value>(
-  work: (task: TaskOptions) => Promise<Value> | undefined,
+  work: (task: { signal: AbortSignal; onProgress(fraction: number): void }) => Promise<Value> | undefined,
   inputs: readonly unknown[],
 ): Task<Value> {
   const [attempt, setAttempt] = useState(0);
@@ -43,7 +41,7 @@ export function useTask<Value>(
       .finally(() => clearTimeout(timer))
       .then(
         (value) => signal.aborted || setOutcome({ request, value }),
-        (error: unknown) => signal.aborted || setOutcome({ request, error: messageOf(error) }),
+        (error: Error) => signal.aborted || setOutcome({ request, error: error.message }),
       );
     return () => request.abort();
   }, [request]);

@@ -1,4 +1,4 @@
-// Numbers as the page writes them. The page is in English, so its numbers are too.
+// Counts, sizes, times and messages as the page writes them. The page is in English, so its numbers are too.
 
 export function formatCount(count: number): string {
   return count.toLocaleString("en");

@@ -1,13 +1,16 @@
-import { IndexelError } from "../../lib/errors.ts";
+import { IndexelError } from "./errors.ts";
 
 export async function fetchBytes(url: string, signal?: AbortSignal): Promise<Uint8Array<ArrayBuffer>> {
   try {
-    const response = await fetch(url, { signal });
-    if (!response.ok) throw new Error(`status ${response.status}`);
-    return new Uint8Array(await response.arrayBuffer());
+    return new Uint8Array(await okay(await fetch(url, { signal })).arrayBuffer());
   } catch (error) {
     throw loadFailure(url, error);
   }
+}
+
+export function okay(response: Response): Response {
+  if (!response.ok) throw new Error(`status ${response.status}`);
+  return response;
 }
 
 export function loadFailure(url: string, cause: unknown): IndexelError {

@@ -1,8 +1,6 @@
-// Numbers as the lab writes them.
+// Small sums, and numbers with decimals as the page writes them.
 
-import { plural } from "../../app/shell/format.ts";
-
-export { plural };
+import { plural } from "./format.ts";
 
 const formats = new Map<number, Intl.NumberFormat>();
 

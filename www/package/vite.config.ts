@@ -1,11 +1,12 @@
 // Builds the npm package. Vite's library mode would inline the wasm, so this is an ordinary build
 // with fixed file names, whose `new URL("…", import.meta.url)` browsers, Node and bundlers all follow.
 
+import { join } from "node:path";
 import { defineConfig, mergeConfig, type UserConfig } from "vite";
-import { fullDecoderOnDemand, imgElement, remToPixels } from "../embed/build/plugins.ts";
-import { licences } from "./build/licences.ts";
+import { licences } from "../lib/build/licences.ts";
+import { fullDecoderOnDemand, imgElement, remToPixels } from "./plugins.ts";
 
-const root = import.meta.dirname;
+const root = join(import.meta.dirname, "../lib");
 
 const common: UserConfig = {
   root,
@@ -20,7 +21,9 @@ const common: UserConfig = {
       // Sites copy these files in among their own, so shared chunks carry our name.
       output: {
         entryFileNames: "[name].js",
-        chunkFileNames: "indexel-shared-[name].js",
+        // Sites list them by name, so the pool's keeps its own whichever module leads it.
+        chunkFileNames: ({ moduleIds }) =>
+          `indexel-shared-${moduleIds.some((id) => id.endsWith("/pool/pool.ts")) ? "pool" : "[name]"}.js`,
         assetFileNames: "[name][extname]",
       },
     },
