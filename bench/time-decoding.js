@@ -1,23 +1,34 @@
 // Times WebAssembly decoders in Node. Reads { library, workers, seconds, warmUp, files } as JSON from standard
-// input and prints each file's shortest time in seconds. `library` is Indexel's index.js; a .jxl file goes
-// to @jsquash/jxl.
+// input and prints each file's shortest time in seconds. `library` is Indexel's decode.js; .jxl and .webp files
+// go to @jsquash.
 
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import os from "node:os";
+import { extname } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
-import decodeJxl, { init as initJxl } from "@jsquash/jxl/decode.js";
 
 const { library, workers, seconds, warmUp, files } = JSON.parse(readFileSync(0, "utf8"));
 
-const indexel = await import(pathToFileURL(library));
-indexel.setWorkerLimit(workers);
-const jxlWasm = createRequire(import.meta.url).resolve("@jsquash/jxl/codec/dec/jxl_dec.wasm");
-await initJxl(await WebAssembly.compile(readFileSync(jxlWasm)));
+async function jsquash(format) {
+  const { default: decode, init } = await import(`@jsquash/${format}/decode.js`);
+  const wasm = createRequire(import.meta.url).resolve(`@jsquash/${format}/codec/dec/${format}_dec.wasm`);
+  await init(await WebAssembly.compile(readFileSync(wasm)));
+  return decode;
+}
+
+// The small decoder has no setting for this: it takes a worker for each core.
+os.availableParallelism = () => workers;
+const decoders = {
+  ".ixl": (await import(pathToFileURL(library))).decode,
+  ".jxl": await jsquash("jxl"),
+  ".webp": await jsquash("webp"),
+};
 
 /** @param {string} path @param {number} budget seconds to keep repeating for */
 async function shortestTime(path, budget) {
-  const [bytes, decode] = [readFileSync(path), path.endsWith(".jxl") ? decodeJxl : indexel.decode];
+  const [bytes, decode] = [readFileSync(path), decoders[extname(path)]];
   const end = performance.now() + budget * 1000;
   let shortest = Number.POSITIVE_INFINITY;
   do {

@@ -1,4 +1,4 @@
-"""Runs the chosen sections, prints their tables, and on request puts them into docs/benchmarks.md."""
+"""Runs the chosen sections, prints their tables, and on request puts the main ones into docs/benchmarks.md."""
 
 import os
 import platform
@@ -84,9 +84,9 @@ def run_sections(names: list[str]) -> bool:
         show(report.markdown())
         note(f"({name} took {time.monotonic() - start:.0f} s)\n")
         targets += report.targets
-        if flag("DOCS"):
+        if flag("DOCS") and report.for_docs:
             put_in_docs("machine", machine())
-            put_in_docs(name, report.markdown())
+            put_in_docs(name, report.docs())
     missed = [target for target in targets if not target.is_met]
     if targets:
         show(f"## {len(targets) - len(missed)} of {len(targets)} targets met")

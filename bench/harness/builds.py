@@ -26,17 +26,17 @@ def native(features: str) -> Path:
 
 @cache
 def wasm(features: str) -> Path:
-    """The entry point of a copy of the npm package."""
+    """`indexel/decode` in a copy of the npm package, with no full build that it could fall back on."""
     note(f"Building the npm package {features}".strip())
     copy = WORK / f"package{features}"
     try:
         run("make", "package", env={"FEATURES": features})
-        shutil.copytree(ROOT / "dist" / "package", copy)
+        shutil.copytree(ROOT / "dist" / "package", copy, ignore=shutil.ignore_patterns("*-full.*"))
     finally:
         if features:
             # dist/ must not be left holding the slow build.
             run("make", "package", env={"FEATURES": ""})
-    return copy / "index.js"
+    return copy / "decode.js"
 
 
 @cache

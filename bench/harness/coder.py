@@ -31,14 +31,15 @@ class Measure:
 
 
 @cache
-def encode(source: Path, *settings: str, threads: int = 1, features: str = "") -> Measure:
+def encode(source: Path, *settings: str, threads: int = 1, features: str = "", attempt: int = 0) -> Measure:
+    """Each call is measured once, unless `attempt` tells it from the others."""
     file = WORK / f"{next(_numbers)}.ixl"
     output = run(builds.native(features), "encode", threads, BUDGET, source, file, *settings)
     return Measure(file, **json.loads(output))
 
 
 @cache
-def decode(file: Path, threads: int = 1, features: str = "") -> Measure:
+def decode(file: Path, threads: int = 1, features: str = "", attempt: int = 0) -> Measure:
     """Fails unless the result has the checksum that the encoder took of its input."""
     return Measure(file, **json.loads(run(builds.native(features), "decode", threads, BUDGET, file)))
 
@@ -59,7 +60,7 @@ def warm_up_images() -> list[Image]:
 def time_in_node(
     files: Sequence[Path], warm_up: Sequence[Path], workers: int = 1, features: str = ""
 ) -> list[float]:
-    """Seconds to decode each .ixl or .jxl file in WebAssembly."""
+    """Seconds to decode each .ixl, .jxl or .webp file in WebAssembly."""
     builds.node_peers()
     job = {
         "library": builds.wasm(features),

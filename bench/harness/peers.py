@@ -52,6 +52,17 @@ def jxl(image: Image) -> Jxl:
 
 
 @cache
+def webp(image: Image) -> Path | None:
+    """None if the format cannot hold the image."""
+    if max(image.width, image.height) > WEBP_MAX_SIDE:
+        return None
+    samples = fewest_channels(rgba(image), allow_grey=False)
+    file = WORK / f"{next(_numbers)}.webp"
+    file.write_bytes(imagecodecs.webp_encode(samples, level=100, lossless=True, method=6))
+    return file
+
+
+@cache
 def jbig(image: Image, *flags: str) -> tuple[int, float]:
     """The size and time of `pbmtojbg -q`. The darker colour counts as ink."""
     brightness = rgba(image).sum(axis=2)
@@ -82,9 +93,8 @@ def measured(image: Image) -> dict[str, int]:
     colours = rgba(image)
     png = oxipng.RawImage(colours.tobytes(), image.width, image.height)
     sizes = {"oxipng": len(png.create_optimized_png(level=6)), "jxl": jxl(image).size}
-    if max(image.width, image.height) <= WEBP_MAX_SIDE:
-        samples = fewest_channels(colours, allow_grey=False)
-        sizes["webp"] = len(imagecodecs.webp_encode(samples, level=100, lossless=True, method=6))
+    if file := webp(image):
+        sizes["webp"] = file.stat().st_size
     if image.is_bilevel:
         sizes["jbig"] = jbig(image)[0]
     return sizes

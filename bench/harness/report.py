@@ -65,13 +65,23 @@ class Report:
     """What one section found."""
 
     blocks: list[str] = field(default_factory=list)
+    #: The few blocks that someone choosing a tool or a setting would read.
+    for_docs: list[str] = field(default_factory=list)
     targets: list[Target] = field(default_factory=list)
 
+    def add(self, *blocks: str, in_docs: bool = False) -> None:
+        self.blocks += blocks
+        self.for_docs += blocks if in_docs else ()
+
     def table(
-        self, caption: str, header: Sequence[str], rows: Iterable[Sequence[str | float | None]]
+        self,
+        caption: str,
+        header: Sequence[str],
+        rows: Iterable[Sequence[str | float | None]],
+        in_docs: bool = False,
     ) -> None:
         cells = [[cell if isinstance(cell, str) else number(cell) for cell in row] for row in rows]
-        self.blocks += [caption, markdown_table(header, cells)]
+        self.add(caption, markdown_table(header, cells), in_docs=in_docs)
 
     def check(self, what: str, value: float | None, relation: str, limit: float) -> None:
         """A figure that could not be had, such as a ratio to a peer with no sizes, is left out."""
@@ -80,6 +90,11 @@ class Report:
 
     def markdown(self) -> str:
         return "\n\n".join([*self.blocks, *([targets_table(self.targets)] if self.targets else [])])
+
+    def docs(self) -> str:
+        """A missed target is never left out."""
+        missed = [target for target in self.targets if not target.is_met]
+        return "\n\n".join([*self.for_docs, *([targets_table(missed)] if missed else [])])
 
 
 def targets_table(targets: Sequence[Target]) -> str:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 
 from .. import coder, peers
-from ..images import Image, corpus, first_of_each_class, groups
+from ..images import Image, by_depth, corpus, first_of_each_class, groups
 from ..report import Report, plain, size_ratio, speed
 
 Encoder = Callable[[Image], coder.Measure]
@@ -29,6 +29,25 @@ def decoding(encoder: Encoder, group: Sequence[Image]) -> float:
     return speed(group, lambda image: coder.decode(encoder(image).file).seconds)
 
 
+def summarise(report: Report, sample: Sequence[Image]) -> None:
+    def row(method: str) -> list[str | float | None]:
+        encoder, sized = ENCODERS[method], sample if method in SLOW else corpus()
+        return [
+            f"`{method}`" + " †" * (method in SLOW),
+            *(size(encoder, group) for group in by_depth(sized).values()),
+            *(figure(encoder, group) for figure in (encoding, decoding) for group in by_depth(sample).values()),
+        ]
+
+    depths = [depth.removeprefix("all ") for depth in by_depth(sample)]
+    report.table(
+        "Size over the best peer's, and native megapixels a second. "
+        "The speeds, and the sizes marked †, are for the first image of each class.",
+        ["Method", *(f"{figure}, {depth}" for figure in ("Size", "Encode", "Decode") for depth in depths)],
+        map(row, ENCODERS),
+        in_docs=True,
+    )
+
+
 def by_class(report: Report) -> None:
     def table(
         caption: str,
@@ -47,6 +66,7 @@ def by_class(report: Report) -> None:
         )
 
     sample, on_sample = first_of_each_class(corpus()), "on the first image of each class"
+    summarise(report, sample)
     table(
         "Size / best peer, on every image.", size, corpus(), (name for name in ENCODERS if name not in SLOW)
     )

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from functools import partial
+from pathlib import Path
 from statistics import mean, median
 
 from .. import builds, coder, peers, plot
@@ -22,13 +23,15 @@ DECODING_TARGETS: dict[str, dict[str, float]] = {
     "balanced": {COLOUR: 0.5, BILEVEL: 2},
 }
 
+Seconds = dict[Image, float]
+
 
 class Effort:
     """The figures of one effort, for any group of the images."""
 
-    def __init__(self, name: str, images: Sequence[Image], jsquash_seconds: dict[Image, float]) -> None:
+    def __init__(self, name: str, images: Sequence[Image], peer_seconds: dict[str, Seconds]) -> None:
         self.name = name
-        self.jsquash_seconds = jsquash_seconds
+        self.peer_seconds = peer_seconds
         self.wasm_seconds = coder.time_mix_in_node(
             first_of_each_class(images) if name == "max" else images, name
         )
@@ -39,15 +42,34 @@ class Effort:
     def over(self, peer: Callable[[Image], int | None], group: Sequence[Image]) -> float | None:
         return size_ratio(group, self.size, peer)
 
+    def total_over_best_peer(self, group: Sequence[Image]) -> float:
+        return sum(map(self.size, group)) / sum(map(peers.best, group))
+
     def encoding(self, group: Sequence[Image]) -> tuple[float, float]:
         """Megapixels a second, and that over the peer's."""
         ours = speed(group, lambda image: coder.mix(image, self.name).seconds)
         return ours, ours / libjxl_speed(group)
 
-    def decoding(self, group: Sequence[Image]) -> tuple[float, float]:
+    def decoding(self, group: Sequence[Image]) -> list[float | None]:
+        """Megapixels a second, and that over each peer's on the images that both have."""
         timed = [image for image in group if image in self.wasm_seconds]
-        ours = speed(timed, self.wasm_seconds.__getitem__)
-        return ours, ours / speed(timed, self.jsquash_seconds.__getitem__)
+
+        def over(theirs: Seconds) -> float | None:
+            both = [image for image in timed if image in theirs]
+            return sum(map(theirs.__getitem__, both)) / sum(map(self.wasm_seconds.__getitem__, both)) if both else None
+
+        return [decoding_speed(timed, self.wasm_seconds), *map(over, self.peer_seconds.values())]
+
+
+def decoding_speed(group: Sequence[Image], seconds: Seconds) -> float | None:
+    timed = [image for image in group if image in seconds]
+    return speed(timed, seconds.__getitem__) if timed else None
+
+
+def time_peer_in_node(images: Sequence[Image], file_of: Callable[[Image], Path | None]) -> Seconds:
+    files = {image: file for image in images if (file := file_of(image))}
+    warm_up = [file for image in coder.warm_up_images() if (file := file_of(image))]
+    return dict(zip(files, coder.time_in_node(list(files.values()), warm_up), strict=True))
 
 
 def libjxl_speed(group: Sequence[Image]) -> float:
@@ -62,17 +84,26 @@ def against_peers(report: Report) -> None:
         peers.jxl(image)
         for name in EFFORTS:
             coder.mix(image, name)
-    files, warm_up = (
-        [peers.jxl(image).file for image in group] for group in (images, coder.warm_up_images())
-    )
-    jsquash_seconds = dict(zip(images, coder.time_in_node(files, warm_up), strict=True))
-    efforts = [Effort(name, images, jsquash_seconds) for name in EFFORTS]
+        peers.webp(image)
+    peer_seconds = {
+        "jxl": time_peer_in_node(images, lambda image: peers.jxl(image).file),
+        "webp": time_peer_in_node(images, peers.webp),
+    }
+    efforts = [Effort(name, images, peer_seconds) for name in EFFORTS]
 
     draw_plot(images, efforts)
-    report.blocks.append(f"![File size against encoding speed, for colour and bilevel images]({PLOT})")
+    report.add(f"![File size against encoding speed, for colour and bilevel images]({PLOT})", in_docs=True)
+    summarise(report, efforts, images)
     report.table(
         "The peers. Speeds are in megapixels a second.",
-        ["Class", "Images", "Best peer, bytes", "paq8px / best peer", "libjxl encode", "@jsquash/jxl decode"],
+        [
+            "Class",
+            "Images",
+            "Best peer, bytes",
+            "paq8px / best peer",
+            "libjxl encode",
+            *(f"@jsquash/{peer} decode" for peer in peer_seconds),
+        ],
         (
             [
                 plain(name),
@@ -80,7 +111,7 @@ def against_peers(report: Report) -> None:
                 sum(map(peers.best, group)),
                 paq8px_over_best_peer(group),
                 libjxl_speed(group),
-                speed(group, jsquash_seconds.__getitem__),
+                *(decoding_speed(group, seconds) for seconds in peer_seconds.values()),
             ]
             for name, group in groups(images)
         ),
@@ -93,6 +124,37 @@ def against_peers(report: Report) -> None:
 def paq8px_over_best_peer(group: Sequence[Image]) -> float | None:
     inverse = size_ratio(group, peers.best, peers.paq8px)
     return inverse and 1 / inverse
+
+
+def summarise(report: Report, efforts: Sequence[Effort], images: Sequence[Image]) -> None:
+    report.table(
+        "Size over the best peer's: the geometric mean, and in brackets by total bytes.",
+        ["Class", "Images", *(f"`{effort.name}`" for effort in efforts), "paq8px"],
+        (
+            [
+                plain(name),
+                len(group),
+                *(
+                    f"{effort.over(peers.best, group):.2f} ({effort.total_over_best_peer(group):.2f})"
+                    for effort in efforts
+                ),
+                f"{record:.2f}" if (record := paq8px_over_best_peer(group)) else None,
+            ]
+            for name, group in groups(images)
+        ),
+        in_docs=True,
+    )
+    report.table(
+        "Megapixels a second, and as a multiple of each peer's speed. "
+        "At `max`, decoding is timed on the first image of each class.",
+        ["Images", "Effort", "Native encode", "× libjxl", "wasm decode", "× @jsquash/jxl", "× @jsquash/webp"],
+        (
+            [depth.removeprefix("all "), f"`{effort.name}`", *effort.encoding(group), *effort.decoding(group)]
+            for depth, group in by_depth(images).items()
+            for effort in efforts
+        ),
+        in_docs=True,
+    )
 
 
 def describe(report: Report, effort: Effort, images: Sequence[Image]) -> None:
@@ -110,6 +172,7 @@ def describe(report: Report, effort: Effort, images: Sequence[Image]) -> None:
             "× libjxl",
             "wasm decode",
             "× @jsquash/jxl",
+            "× @jsquash/webp",
         ],
         (
             [
@@ -200,4 +263,5 @@ def cost_of_exactness(report: Report) -> None:
         "What the exact default adds to `--pixels-only`, at `balanced`.",
         ["Class", "Size", "Mean bytes", "Median bytes", "Most bytes"],
         (row(name, group) for name, group in groups(corpus())),
+        in_docs=True,
     )
