@@ -22,6 +22,9 @@ export class PortableEngine extends Engine {
     if (nodeModule && url.protocol === "file:") {
       return WebAssembly.compile(await nodeModule("node:fs/promises").readFile(url).catch(fail));
     }
+    if (url.protocol === "file:" && globalThis.process?.versions?.node) {
+      throw new IndexelError("load-failed", "this Node is too old; use 20 from 20.16, or 22.3 and later");
+    }
     const response = await fetch(url).then(okay).catch(fail);
     // Streaming is quicker, but insists on the right MIME type.
     return response.headers.get("content-type") === "application/wasm"
