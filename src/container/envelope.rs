@@ -7,7 +7,11 @@ use crate::{Error, ErrorKind, Result};
 const MAGIC: &[u8] = b"IXL";
 const VERSION: u8 = 1;
 const CRC_BYTES: usize = 4;
-const CRC: crc::Crc<u32> = crc::Crc::<u32>::new(&crc::CRC_32_ISO_HDLC);
+
+/// The table is made afresh, in microseconds. As a constant it would add a kilobyte to the small decoders.
+fn crc_of(bytes: &[u8]) -> u32 {
+    crc::Crc::<u32>::new(&crc::CRC_32_ISO_HDLC).checksum(bytes)
+}
 
 pub(crate) fn is_ixl(file: &[u8]) -> bool {
     file.starts_with(MAGIC)
@@ -33,7 +37,7 @@ pub(super) fn open(file: &[u8]) -> Result<&[u8]> {
     let checksum = reader.array::<CRC_BYTES>().map_err(|_| truncated())?;
     let damaged = |message| Err(Error::new(ErrorKind::Corrupt, message));
     // A fuzzer cannot forge checksums, and would never reach the decoders.
-    if u32::from_le_bytes(checksum) != CRC.checksum(sealed) && !cfg!(fuzzing) || version == 0 {
+    if u32::from_le_bytes(checksum) != crc_of(sealed) && !cfg!(fuzzing) || version == 0 {
         return damaged("this .ixl file is damaged: its checksum does not match; get a fresh copy");
     }
     if !reader.0.is_empty() {
@@ -52,7 +56,7 @@ pub(super) fn seal(body: &[&[u8]]) -> Result<Vec<u8>> {
     let mut file = output_buffer(length + (start.len() + CRC_BYTES) as u64)?;
     file.extend(start);
     body.iter().for_each(|part| file.extend_from_slice(part));
-    let checksum = CRC.checksum(&file);
+    let checksum = crc_of(&file);
     file.extend(checksum.to_le_bytes());
     Ok(file)
 }

@@ -55,6 +55,19 @@ impl Coder for Decoder<'_> {
         bit
     }
 
+    #[inline(always)]
+    fn skip_ones(&mut self, most: usize, chance_of_one: u32) -> usize {
+        let (floor, mut ones) = (self.offset.max(MIN_RANGE - 1), 0);
+        while ones < most {
+            let split = (self.range >> PROBABILITY_BITS) * u64::from(chance_of_one);
+            if split <= floor {
+                break;
+            }
+            (self.range, ones) = (split, ones + 1);
+        }
+        ones
+    }
+
     #[inline]
     fn peek(&mut self, total: u32) -> Option<u32> {
         self.unit = self.range / u64::from(total);

@@ -37,6 +37,12 @@ pub(crate) trait Coder {
     /// Codes a yes/no answer. `chance_of_one` lies in `1..CERTAIN`.
     fn bit(&mut self, bit: bool, chance_of_one: u32) -> bool;
 
+    /// A short cut for the decoder: reads up to `most` ones, as `bit` would, and returns how many. It may stop
+    /// before the ones do. Other coders code nothing here.
+    fn skip_ones(&mut self, _most: usize, _chance_of_one: u32) -> usize {
+        0
+    }
+
     /// First half of coding one of many symbols: the decoder gives a point in `0..total` that lies in
     /// the symbol's interval. Other coders give `None`, and the model looks up the symbol it knows.
     fn peek(&mut self, _total: u32) -> Option<u32> {

@@ -1,9 +1,9 @@
 //! The vector operations that the models are written in.
 //!
-//! `scalar.rs` defines what each one means. The other files give the same results in one or two
+//! `scalar.rs` defines what each one means. The other files give the same results in a few
 //! instructions, so every build writes the same bytes.
 
-mod scalar;
+pub(crate) mod scalar;
 #[cfg(test)]
 mod tests;
 #[cfg(all(target_arch = "wasm32", target_feature = "simd128", not(feature = "scalar")))]
@@ -17,6 +17,23 @@ pub(crate) const LANES: usize = 16;
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[repr(C, align(32))]
 pub(crate) struct Block(pub(crate) [i16; LANES]);
+
+// SAFETY: a block is sixteen integers, and its alignment adds no padding.
+#[allow(unsafe_code)]
+unsafe impl bytemuck::Zeroable for Block {}
+#[allow(unsafe_code)]
+unsafe impl bytemuck::Pod for Block {}
+
+/// Eight copies of a byte.
+#[inline(always)]
+pub(crate) fn in_every_byte(byte: u8) -> u64 {
+    u64::from(byte) * 0x0101_0101_0101_0101
+}
+
+/// A factor below 1 for [`Simd::scale`].
+pub(crate) const fn fraction(numerator: i32, denominator: i32) -> i16 {
+    (numerator * 32768 / denominator) as i16
+}
 
 /// Work to run with the best instructions at hand. `run` and all that it calls must be inlined,
 /// and hold no vector code in closures: only then are they compiled with those instructions.
@@ -74,6 +91,7 @@ pub(crate) trait Simd: Copy {
     fn load(self, words: &[i16; LANES]) -> Self::Words;
     fn store(self, a: Self::Words) -> Block;
     fn words(self, value: i16) -> Self::Words;
+    fn join_words(self, quarters: [[i16; 4]; 4]) -> Self::Words;
     fn pairs(self, pair: &[i16; 2]) -> Self::Words;
     /// Saturates.
     fn add(self, a: Self::Words, b: Self::Words) -> Self::Words;
@@ -86,6 +104,8 @@ pub(crate) trait Simd: Copy {
     /// `a * b / 32768`, rounded. Processors disagree when both are −32768, so `b` never is.
     fn scale(self, a: Self::Words, b: Self::Words) -> Self::Words;
     fn greatest(self, a: Self::Words) -> i16;
+    /// Adds the four quarters together.
+    fn sum_quarters(self, a: Self::Words) -> [i32; 4];
     /// Each lane plus all before it. Wraps.
     fn running_total(self, a: Self::Words) -> Self::Words;
     /// The first lane above `limit`, or 16.
@@ -103,6 +123,13 @@ pub(crate) trait Simd: Copy {
     /// Asks for a cache line ahead of its use.
     #[inline(always)]
     fn prefetch<T>(self, _item: &T) {}
+
+    /// The same, even where that takes a real load, which the processor must finish before it gets far.
+    /// Worth it only just before another wait for memory, so that the two overlap.
+    #[inline(always)]
+    fn touch<T: bytemuck::Pod>(self, item: &T) {
+        self.prefetch(item);
+    }
 
     /// Marks the lanes where `a <= b`.
     #[inline(always)]

@@ -5,7 +5,7 @@ use std::array::from_fn;
 use super::{Block, LANES, Simd, lanewise};
 
 #[derive(Clone, Copy)]
-pub(super) struct Scalar;
+pub(crate) struct Scalar;
 
 type Bytes = [u8; LANES];
 type Words = [i16; LANES];
@@ -98,12 +98,20 @@ impl Simd for Scalar {
         [value; LANES]
     }
 
+    fn join_words(self, quarters: [[i16; 4]; 4]) -> Words {
+        from_fn(|lane| quarters[lane / 4][lane % 4])
+    }
+
     fn pairs(self, pair: &[i16; 2]) -> Words {
         from_fn(|lane| pair[lane % 2])
     }
 
     fn greatest(self, a: Words) -> i16 {
         a.into_iter().fold(i16::MIN, i16::max)
+    }
+
+    fn sum_quarters(self, a: Words) -> [i32; 4] {
+        from_fn(|lane| (0..4).map(|quarter| i32::from(a[4 * quarter + lane])).sum())
     }
 
     fn running_total(self, a: Words) -> Words {

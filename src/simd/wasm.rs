@@ -20,6 +20,12 @@ macro_rules! both {
     };
 }
 
+/// Compiled for size, `[a; 2]` is a loop that goes through memory.
+#[inline(always)]
+fn twice(a: v128) -> Halves {
+    [a, a]
+}
+
 #[inline(always)]
 fn double_half(a: v128) -> Halves {
     [i16x8_shuffle::<0, 0, 1, 1, 2, 2, 3, 3>(a, a), i16x8_shuffle::<4, 4, 5, 5, 6, 6, 7, 7>(a, a)]
@@ -131,12 +137,18 @@ impl Simd for Simd128 {
 
     #[inline(always)]
     fn words(self, value: i16) -> Halves {
-        [i16x8_splat(value); 2]
+        twice(i16x8_splat(value))
+    }
+
+    #[inline(always)]
+    fn join_words(self, quarters: [[i16; 4]; 4]) -> Halves {
+        let [a, b, c, d]: [u64; 4] = bytemuck::cast(quarters);
+        [u64x2(a, b), u64x2(c, d)]
     }
 
     #[inline(always)]
     fn pairs(self, pair: &[i16; 2]) -> Halves {
-        [unsafe { v128_load32_splat(pair.as_ptr().cast()) }; 2]
+        twice(unsafe { v128_load32_splat(pair.as_ptr().cast()) })
     }
 
     #[inline(always)]
@@ -145,6 +157,17 @@ impl Simd for Simd128 {
         let four = i16x8_max(eight, i32x4_shuffle::<2, 3, 0, 1>(eight, eight));
         let two = i16x8_max(four, i32x4_shuffle::<1, 0, 3, 2>(four, four));
         i16x8_extract_lane::<0>(i16x8_max(two, u32x4_shr(two, 16)))
+    }
+
+    #[inline(always)]
+    fn sum_quarters(self, [low, high]: Halves) -> [i32; 4] {
+        let pairs = [
+            i16x8_shuffle::<0, 8, 1, 9, 2, 10, 3, 11>(low, high),
+            i16x8_shuffle::<4, 12, 5, 13, 6, 14, 7, 15>(low, high),
+        ];
+        unsafe {
+            transmute(i32x4_add(i32x4_extadd_pairwise_i16x8(pairs[0]), i32x4_extadd_pairwise_i16x8(pairs[1])))
+        }
     }
 
     #[inline(always)]
@@ -166,7 +189,7 @@ impl Simd for Simd128 {
 
     #[inline(always)]
     fn no_sums(self) -> Halves {
-        [i32x4_splat(0); 2]
+        twice(i32x4_splat(0))
     }
 
     #[inline(always)]
@@ -185,5 +208,12 @@ impl Simd for Simd128 {
         let narrow =
             |[a, b]: Halves| i16x8_narrow_i32x4(i32x4_shr(a, RIGHT as u32), i32x4_shr(b, RIGHT as u32));
         [narrow(low), narrow(high)]
+    }
+
+    #[inline(always)]
+    fn touch<T: bytemuck::Pod>(self, item: &T) {
+        if let Some(byte) = bytemuck::bytes_of(item).first() {
+            unsafe { std::ptr::read_volatile(byte) };
+        }
     }
 }

@@ -130,6 +130,12 @@ impl Simd for Avx2 {
     }
 
     #[inline(always)]
+    fn join_words(self, quarters: [[i16; 4]; 4]) -> __m256i {
+        let [a, b, c, d]: [i64; 4] = bytemuck::cast(quarters);
+        unsafe { _mm256_set_epi64x(d, c, b, a) }
+    }
+
+    #[inline(always)]
     fn pairs(self, pair: &[i16; 2]) -> __m256i {
         unsafe { _mm256_set1_epi32(transmute::<[i16; 2], i32>(*pair)) }
     }
@@ -141,6 +147,15 @@ impl Simd for Avx2 {
             let halves = _mm_max_epi16(_mm256_castsi256_si128(a), _mm256_extracti128_si256::<1>(a));
             _mm_cvtsi128_si32(_mm_minpos_epu16(_mm_xor_si128(halves, _mm_set1_epi16(i16::MAX)))) as i16
                 ^ i16::MAX
+        }
+    }
+
+    #[inline(always)]
+    fn sum_quarters(self, a: __m256i) -> [i32; 4] {
+        unsafe {
+            let pairs = _mm256_unpacklo_epi16(a, _mm256_unpackhi_epi64(a, a));
+            let halves = _mm256_madd_epi16(pairs, self.words(1));
+            transmute(_mm_add_epi32(_mm256_castsi256_si128(halves), _mm256_extracti128_si256::<1>(halves)))
         }
     }
 

@@ -2,15 +2,30 @@
 
 use crate::Result;
 use crate::image::zeroed_bytes;
+use crate::simd::{LANES, Simd, in_every_byte};
 
 /// Rows above the pixel that a model may read, at the pixel or at its match.
 pub(super) const ROWS_SEEN: usize = 12;
 /// Rows below a place that a model may read. Until they are coded they hold zeros, or a run's spill.
 const ROWS_BELOW: usize = 4;
 const SIDE_MARGIN: usize = 32;
+/// Pixels between the end of a row and the start of the next.
+pub(super) const GAP: usize = 4;
+const LEAST_WIDTH_FOR_GAP: usize = 8;
+const LONGEST_RUN: usize = 16;
 
 /// The 32 nearest pixels, a row to a word: x−8..x−1 on this row, and x−3..x+4 on the three above.
 pub(super) type Window = [u64; 4];
+
+#[inline(always)]
+pub(super) fn left(window: &Window) -> u8 {
+    (window[0] >> 56) as u8
+}
+
+#[inline(always)]
+pub(super) fn above(window: &Window) -> u8 {
+    (window[1] >> 24) as u8
+}
 
 pub(super) struct Canvas {
     pixels: Vec<u8>,
@@ -23,7 +38,7 @@ pub(super) struct Canvas {
 impl Canvas {
     pub(super) fn new(width: usize, height: usize) -> Result<Self> {
         // Rows are joined end to end, with a gap that is left out where it would dwarf the image.
-        let stride = if width < 8 { width } else { width + 4 };
+        let stride = if width < LEAST_WIDTH_FOR_GAP { width } else { width + GAP };
         let origin = (ROWS_SEEN + 2) * stride + SIDE_MARGIN;
         Ok(Self {
             pixels: zeroed_bytes(origin + stride * (height + ROWS_BELOW) + SIDE_MARGIN)?,
@@ -43,8 +58,8 @@ impl Canvas {
         if length == 1 {
             self.pixels[place] = rank;
         } else {
-            let eight = (u64::from(rank) * 0x0101_0101_0101_0101).to_le_bytes();
-            let run = &mut self.pixels[place..place + 16];
+            let eight = in_every_byte(rank).to_le_bytes();
+            let run = &mut self.pixels[place..place + LONGEST_RUN];
             run[..8].copy_from_slice(&eight);
             run[8..].copy_from_slice(&eight);
         }
@@ -52,12 +67,21 @@ impl Canvas {
 
     #[inline(always)]
     pub(super) fn run<const LENGTH: usize>(&self, start: usize) -> &[u8; LENGTH] {
-        self.pixels[start..start + LENGTH].as_array().unwrap_or(&[0; LENGTH])
+        // Put this way, a function's many reads cost one comparison each.
+        let last = self.pixels.len().checked_sub(LONGEST_RUN).unwrap_or_else(|| unreachable!());
+        assert!(start <= last);
+        self.pixels[start..].first_chunk().unwrap_or_else(|| unreachable!())
     }
 
     #[inline(always)]
     pub(super) fn word(&self, start: usize) -> u64 {
         u64::from_le_bytes(*self.run(start))
+    }
+
+    /// The sixteen pixels before a place. The last eight come from its window, as reading back a fresh write is slow.
+    #[inline(always)]
+    pub(super) fn beside<S: Simd>(&self, simd: S, place: usize, window: &Window) -> S::Bytes {
+        simd.join_bytes(self.word(place - LANES), window[0])
     }
 
     /// `left` is the window's first word. The caller keeps it, as reading back a fresh write is slow.
@@ -78,7 +102,7 @@ impl Canvas {
     pub(super) fn finish_row(&mut self, start: usize, width: usize) {
         if self.stride > width {
             let (first, last) = (self.pixels[start], self.pixels[start + width - 1]);
-            self.pixels[start + width..][..4].copy_from_slice(&[last, last, first, first]);
+            self.pixels[start + width..][..GAP].copy_from_slice(&[last, last, first, first]);
         }
     }
 }

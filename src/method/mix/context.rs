@@ -1,8 +1,11 @@
-//! A context is a choice among the clues to a pixel, written as a mask.
+//! A context is a choice among the features to a pixel, written as a mask.
 
-/// Odd numbers with no pattern, one for each word of clues.
+/// 2^64 over the golden ratio: multiplying by it spreads neighbouring numbers as evenly as can be.
+pub(super) const GOLDEN_RATIO: u64 = 0x9e37_79b9_7f4a_7c15;
+
+/// Odd numbers with no pattern, one for each word of features.
 const MULTIPLIERS: [u64; 6] = [
-    0x9e37_79b9_7f4a_7c15,
+    GOLDEN_RATIO,
     0xd6e8_feb8_6659_fd93,
     0xa076_1d64_78bd_642f,
     0xe703_7ed1_a0b4_28db,
@@ -17,24 +20,60 @@ pub(super) struct Context<const WORDS: usize> {
     pub(super) mask: [u64; WORDS],
 }
 
-/// A context that sees all these clues.
-pub(super) const fn sees<const WORDS: usize>(_name: &'static str, clues: &[[u64; WORDS]]) -> Context<WORDS> {
+/// A context that sees all these features.
+pub(super) const fn sees<const WORDS: usize>(
+    _name: &'static str,
+    features: &[[u64; WORDS]],
+) -> Context<WORDS> {
     Context {
         #[cfg(feature = "analysis")]
         name: _name,
-        mask: union(clues),
+        mask: union(features),
     }
 }
 
-/// Hashes the bits of `clues` that `mask` picks. The top 44 bits of the result are well mixed.
+/// Hashes the bits of `features` that `mask` picks. The top 44 bits of the result are well mixed.
 #[inline(always)]
-pub(super) fn hash_masked<const WORDS: usize>(clues: &[u64; WORDS], mask: &[u64; WORDS], salt: usize) -> u64 {
+pub(super) fn hash_masked<const WORDS: usize>(
+    features: &[u64; WORDS],
+    mask: &[u64; WORDS],
+    salt: usize,
+) -> u64 {
     let mut sum = salt as u64;
-    for word in 0..WORDS {
-        // Multiplying carries a bit upwards only, so the sum is turned before each word.
-        sum = (sum.rotate_left(29) ^ clues[word] & mask[word]).wrapping_mul(MULTIPLIERS[word]);
-    }
+    unroll!(word in [0, 1, 2, 3, 4] {
+        if word < WORDS {
+            // Multiplying carries a bit upwards only, so the sum is turned before each word.
+            sum = (sum.rotate_left(29) ^ features[word] & mask[word]).wrapping_mul(MULTIPLIERS[word]);
+        }
+    });
     (sum ^ sum >> 32).wrapping_mul(MULTIPLIERS[5])
+}
+
+/// A hash's place in a table of `length` entries, which is a power of two up to 2^24.
+#[inline(always)]
+pub(super) fn slot_of(hash: u64, length: usize) -> usize {
+    (hash >> 40) as usize & (length - 1)
+}
+
+/// Sixteen other bits, which tell apart the contexts that share a slot.
+#[inline(always)]
+pub(super) fn check_of(hash: u64) -> u16 {
+    (hash >> 24) as u16
+}
+
+/// The numbers of the contexts that have their bit set.
+#[derive(Clone)]
+pub(super) struct SetBits(pub(super) u32);
+
+impl Iterator for SetBits {
+    type Item = usize;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<usize> {
+        let bits = self.0;
+        self.0 &= bits.wrapping_sub(1);
+        (bits != 0).then_some(bits.trailing_zeros() as usize)
+    }
 }
 
 /// A mask of some bits of one word.

@@ -11,6 +11,7 @@ const KNOT_SPACING: i32 = ONE / 4;
 
 /// The chance of no at each knot from logit 0 up. The ends of a segment are joined by a line.
 const CHANCE_AT_KNOT: [u32; 49] = {
+    // In units of 2^−32.
     const E_TO_MINUS_A_QUARTER: u64 = 3_344_923_893;
     let (mut table, mut odds, mut knot) = ([0; 49], 1u64 << 32, 0);
     while knot < table.len() {
@@ -38,6 +39,7 @@ pub(super) const fn ln(value: u32) -> i32 {
     let fraction = (value << value.leading_zeros() >> 23) as i32 & 255;
     // log2(1 + f) is close to f + 0.345 f (1 − f).
     let log2 = (value.ilog2() as i32) * 256 + fraction + ((fraction * (256 - fraction) * 88) >> 16);
+    // 2839 / 4096 is ln 2.
     (log2 * 2839) >> 12
 }
 

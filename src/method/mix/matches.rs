@@ -1,7 +1,9 @@
-//! Finds an earlier place that looks like this one: a repeated glyph, tile or texture.
+//! The match model. Finds an earlier place that looks like this one: a repeated glyph, tile or texture.
 
-use super::canvas::{Canvas, ROWS_SEEN};
+use super::canvas::{Canvas, GAP, ROWS_SEEN};
+use super::context::slot_of;
 use super::logistic::ln;
+use super::scan::Site;
 use crate::simd::{LANES, Simd};
 
 /// What a differing pixel adds to a match's distance. Row 0 ends at the pixel; the others centre on it.
@@ -27,12 +29,18 @@ const fn mismatch_costs(peak: i32, softness: i32) -> MismatchCosts {
 /// Four offsets in hand, and up to four for each of three keys.
 const MAX_TRIALS: usize = 16;
 
+/// What a distance gains for being that of one half, doubled.
 const HALF_PENALTY: u32 = 40;
+/// The distance at which similarity reaches 0.
+const UNLIKE: u32 = 768;
+/// The table has up to 2^3 entries for each busy pixel.
+const SPARE_BITS: u32 = 3;
 
 /// How hard to look.
 #[derive(Clone, Copy)]
 pub(super) struct Search {
-    /// Offsets in hand that are tried again: the best and its column's (2), or those and two more (4).
+    /// Offsets in hand that are tried again: the best and its column's (2), or also the rival and that of
+    /// the column two ahead (4).
     pub(super) in_hand: usize,
     /// Whether a match may count by its left or right half alone.
     pub(super) by_halves: bool,
@@ -64,10 +72,10 @@ pub(super) struct Match {
 impl Match {
     pub(super) const NONE: Self = Self { offset: 0, distance: u32::MAX, rank: 0 };
 
-    /// From 0, for no likeness, to under 7 × 256 for the same surroundings.
+    /// From 0, for no similarity, to under 7 × 256 for the same surroundings.
     #[inline(always)]
-    pub(super) fn likeness(self) -> i32 {
-        (ln(768) - ln(self.distance.saturating_add(1))).max(0)
+    pub(super) fn similarity(self) -> i32 {
+        (ln(UNLIKE) - ln(self.distance.saturating_add(1))).max(0)
     }
 }
 
@@ -91,7 +99,7 @@ impl Matches {
     pub(super) fn new(stride: usize, search: Search, costs: &'static MismatchCosts, busy_bits: u32) -> Self {
         let above = Match { offset: stride, distance: 0, rank: 0 };
         let (columns, recent) =
-            (vec![stride as u32; stride + 4], vec![0; 1 << search.table_bits.min(busy_bits + 3)]);
+            (vec![stride as u32; stride + GAP], vec![0; 1 << search.table_bits.min(busy_bits + SPARE_BITS)]);
         Self {
             best: above,
             rival: above,
@@ -114,67 +122,93 @@ impl Matches {
         self.columns[x] = self.best.offset as u32;
     }
 
+    /// Starts to fetch what `search` will read for this hash.
+    #[inline(always)]
+    pub(super) fn touch<S: Simd>(&self, simd: S, hash: u64) {
+        simd.touch(&self.recent[bucket_of(hash, self.search.ways, self.recent.len())]);
+    }
+
     /// Compares the matches in hand with those from the row above and those filed under `hashes`,
     /// and keeps the best.
-    #[cfg_attr(target_arch = "x86_64", inline(always))]
+    #[cfg_attr(not(target_arch = "wasm32"), inline(always))]
     #[cfg_attr(target_arch = "wasm32", inline(never))]
-    pub(super) fn search<S: Simd>(
-        &mut self,
-        simd: S,
-        canvas: &Canvas,
-        place: usize,
-        x: usize,
-        hashes: &[u64],
-    ) {
-        self.trials[0].0 = self.best.offset;
-        self.trials[1].0 = self.column_offset(x);
-        self.trials[2].0 = self.rival.offset;
-        self.trials[3].0 = self.column_offset(x + 2);
-        let (mut count, ways) = (self.search.in_hand, self.search.ways);
-        for hash in hashes {
-            let bucket = ((hash >> 40) as usize * ways) & (self.recent.len() - 1);
+    pub(super) fn search<S: Simd>(&mut self, simd: S, canvas: &Canvas, site: &Site, hashes: &[u64]) {
+        let &Site { x, place, .. } = site;
+        let (first, column) = (self.best.offset, self.column_offset(x));
+        let (old_rival, ahead) = if self.search.in_hand == 4 {
+            (self.rival.offset, self.column_offset(x + 2))
+        } else {
+            (first, first)
+        };
+        // An offset's second trial could never win, so those in hand are listed once.
+        let (mut count, ways) = (0, self.search.ways);
+        let mut list = |offset: usize, is_new: bool| {
+            self.trials[count % MAX_TRIALS].0 = offset;
+            count += usize::from(is_new);
+        };
+        list(first, true);
+        list(column, column != first);
+        list(old_rival, (old_rival != first) & (old_rival != column));
+        list(ahead, (ahead != first) & (ahead != column) & (ahead != old_rival));
+        for &hash in hashes {
+            let bucket = bucket_of(hash, ways, self.recent.len());
             let mut newer = place as u32;
             for entry in &mut self.recent[bucket..bucket + ways] {
                 newer = std::mem::replace(entry, newer);
-                self.trials[count % MAX_TRIALS].0 = place - newer as usize;
+                let offset = place - newer as usize;
+                let is_in_hand =
+                    (offset == first) | (offset == column) | (offset == old_rival) | (offset == ahead);
                 // An entry of this very pixel comes from another key that shares the bucket.
-                count += usize::from(newer != 0 && newer != place as u32);
+                list(offset, (newer != 0) & (offset != 0) & !is_in_hand);
             }
         }
 
+        let beside = canvas.beside(simd, place, &site.window);
         // Distance, then order of trying, then rank: the least key is the best match.
         let mut best = u32::MAX;
         for order in 0..count.min(MAX_TRIALS) {
             let offset = self.trials[order].0;
-            let key = self.distance(simd, canvas, place, offset) << 12
+            let key = self.distance(simd, canvas, place, beside, offset) << 12
                 | (order as u32) << 8
                 | u32::from(canvas.get(place - offset));
             (self.trials[order].1, best) = (key, best.min(key));
         }
-        // Without a rival, the old one's offset is kept, at no likeness.
-        let mut rival = u32::MAX << 12 | (self.search.in_hand as u32 / 4 * 2) << 8 | best & 255;
+        let mut rival = u32::MAX;
         for &(_, key) in self.trials.iter().take(count) {
-            rival = rival.min(if key as u8 == best as u8 { u32::MAX } else { key });
+            rival = rival.min(std::hint::select_unpredictable(key as u8 == best as u8, u32::MAX, key));
         }
         let found = |key: u32| Match {
             offset: self.trials[(key as usize >> 8) % MAX_TRIALS].0,
             distance: key >> 12,
             rank: key as u8,
         };
-        let (best, rival) = (found(best), found(rival));
+        let (has_rival, best, mut rival) = (rival != u32::MAX, found(best), found(rival));
+        // Without a rival, the old one's offset is kept, at no similarity.
+        rival.offset = if has_rival { rival.offset } else { old_rival };
+        rival.rank = if has_rival { rival.rank } else { best.rank };
         self.streak *= u32::from(best.offset == self.best.offset);
         (self.best, self.rival) = (best, rival);
         self.keep_for_column(x);
     }
 
     #[inline(always)]
-    fn distance<S: Simd>(&self, simd: S, canvas: &Canvas, place: usize, offset: usize) -> u32 {
+    fn distance<S: Simd>(
+        &self,
+        simd: S,
+        canvas: &Canvas,
+        place: usize,
+        beside: S::Bytes,
+        offset: usize,
+    ) -> u32 {
         let (mut start, mut above) = (place - LANES / 2, simd.bytes(0));
-        for row in self.costs.iter().take(self.search.rows).skip(1) {
+        for row in &self.costs[1..self.search.rows] {
             start -= canvas.stride;
-            above = simd.add_bytes(above, mismatches(simd, canvas, start, offset, row));
+            above = simd.add_bytes(
+                above,
+                mismatches(simd, simd.load_bytes(canvas.run(start)), canvas, start - offset, row),
+            );
         }
-        let beside = mismatches(simd, canvas, place - LANES, offset, &self.costs[0]);
+        let beside = mismatches(simd, beside, canvas, place - LANES - offset, &self.costs[0]);
         let whole = simd.sum_bytes(simd.add_bytes(above, beside));
         if !self.search.by_halves {
             return whole;
@@ -187,13 +221,17 @@ impl Matches {
 }
 
 #[inline(always)]
+fn bucket_of(hash: u64, ways: usize, entries: usize) -> usize {
+    (slot_of(hash, entries) * ways) & (entries - 1)
+}
+
+#[inline(always)]
 fn mismatches<S: Simd>(
     simd: S,
+    pixels: S::Bytes,
     canvas: &Canvas,
     start: usize,
-    offset: usize,
     costs: &[u8; LANES],
 ) -> S::Bytes {
-    let same = simd.equal(simd.load_bytes(canvas.run(start)), simd.load_bytes(canvas.run(start - offset)));
-    simd.unless(same, simd.load_bytes(costs))
+    simd.unless(simd.equal(pixels, simd.load_bytes(canvas.run(start))), simd.load_bytes(costs))
 }

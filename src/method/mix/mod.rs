@@ -1,31 +1,45 @@
 //! Our own context-mixing coder. `docs/methods.md` walks through it.
+//!
+//! **Revision 1 is frozen.** Whatever the decoder computes is the stream: every constant, hash, table size and
+//! rounding here, and the weights. Only the encoder's choices may change, and they are all in `survey.rs` and
+//! `bilevel/period.rs`, but for when to store a stripe plainly, below. `tests/golden` holds the rest in place.
 
 /// A network with the weights that `tools/mix-lab` trained for it.
 macro_rules! design {
-    ($name:literal, $input_blocks:expr, $hidden_blocks:expr) => {
+    ($name:literal, input_blocks: $input_blocks:expr, has_hidden: $has_hidden:expr, idle_halves: $idle:expr) => {
         Design {
             #[cfg(feature = "tuning")]
             name: $name,
-            input_blocks: $input_blocks,
-            hidden_blocks: $hidden_blocks,
             trained: include_bytes!(concat!("../weights/", $name, ".bin")),
+            input_blocks: $input_blocks,
+            has_hidden: $has_hidden,
+            idle_halves: $idle,
         }
     };
 }
 
-mod answers;
+/// Writes a loop out. The small decoder is compiled for size, which leaves even the shortest loops as they are.
+macro_rules! unroll {
+    ($index:ident in [$($value:expr),*] $body:block) => {$({
+        let $index: usize = $value;
+        $body
+    })*};
+}
+
 mod bilevel;
-mod blend;
+mod bit_counts;
 mod canvas;
 mod colour;
 mod context;
-mod evidence;
+mod count_inputs;
 #[cfg(feature = "analysis")]
 mod explain;
-mod grain;
+mod lms;
 mod logistic;
 mod matches;
 mod network;
+mod photo;
+mod plan;
 mod scan;
 mod shortcut;
 mod survey;
@@ -36,8 +50,8 @@ pub mod tuning;
 use super::{Codec, Declaration, MethodOption, Model, Stripe};
 use crate::entropy::{CERTAIN, Coder};
 use crate::{Result, simd};
+use plan::{BALANCED, MAX, Plan};
 use scan::Job;
-use survey::Kind;
 
 const EFFORT: MethodOption =
     MethodOption::choice("effort", "Time spent for a smaller file", &["fast", "balanced", "max"], 1);
@@ -59,7 +73,7 @@ impl Model for Mix {
         coder.begin_pixel(NO_PIXEL);
         if !coder.bit(false, CHANCE_OF_STORED) {
             model(Job { coder, symbols, stripe })?;
-            // Noise costs a little more to model than to write down.
+            // The encoder's choice: noise costs a little more to model than to write down.
             let stored_bits = (symbols.len() as u64 * u64::from(stripe.planes())) + 8;
             if !coder.start_over_if_past(stored_bits) {
                 return Ok(());
@@ -83,13 +97,15 @@ impl Model for Mix {
     }
 }
 
-fn model<C: Coder>(mut job: Job<C>) -> Result<()> {
-    let effort = job.stripe.settings.number(EFFORT.name) as usize;
-    if job.stripe.alphabet_size() == 2 {
+fn model<C: Coder>(job: Job<C>) -> Result<()> {
+    let (effort, colours) = (job.stripe.settings.number(EFFORT.name) as usize, job.stripe.alphabet_size());
+    if colours == 2 {
         return simd::run(bilevel::Bilevel { job, effort });
     }
-    match job.code_plan(effort) {
-        (Kind::Textured, effort @ ..2) => simd::run(grain::Grain { job, blends: effort == 1 }),
-        (kind, effort) => simd::run(colour::Colour { job, effort, kind }),
+    let width = job.width();
+    let plan = Plan::code(job.coder, || survey::choose_plan(job.symbols, width, colours, effort));
+    if plan.is_textured && plan.effort < MAX {
+        return simd::run(photo::Photo { job, has_lms: plan.effort == BALANCED });
     }
+    simd::run(colour::Colour { job, plan })
 }

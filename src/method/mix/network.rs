@@ -1,31 +1,44 @@
-//! The mixer: weighs all the evidence about one question, and learns from the answer.
+//! The mixer: weighs all the predictions for one binary decision, and learns from the outcome.
 //!
 //! ```text
 //! inputs ──┬────────────────────┬─► weighted sum ─► logit
 //!          └─► hidden units ────┘
 //! ```
 //!
-//! The hidden units and the first row of weights start from training. The other rows start at zero.
-//! Each situation picks its own rows, and the chosen rows are added together.
+//! The sum's weights are four weight sets added together: a shared one, and three that the model selects.
+//! The shared set and the hidden units (rectified linear) start from training, the other sets from zero.
+//! All follow the gradient of the code length.
 
+use bytemuck::{Zeroable, zeroed_vec};
+
+use super::context::GOLDEN_RATIO;
 use super::logistic::squash;
 use crate::entropy::{CERTAIN, Coder};
-use crate::simd::{Block, LANES, Simd};
+use crate::simd::{Block, LANES, Simd, fraction};
 
 /// A weight of 1.0 is 2^13.
 const WEIGHT_BITS: i32 = 13;
 /// A trained weight of 1.0 is 2^4 for hidden units and 2^6 for the sum.
 const TRAINED_BITS: [i32; 2] = [4, 6];
+/// Just under 16.0.
 const MAX_ACTIVATION: i16 = 4095;
 const MAX_BLOCKS: usize = 10;
+/// Takes an error from the range coder's units to 32768ths.
+const ERROR_SHIFT: u32 = 9;
+/// The sum's rate starts at twice its final value, and is halfway down after this many updates.
+const WARM_UPDATES: u32 = 4096;
 
-/// A trained network. Sizes are in blocks of sixteen.
+/// A trained network.
 pub(super) struct Design {
     #[cfg(feature = "tuning")]
     pub(super) name: &'static str,
+    /// Blocks of sixteen inputs.
     pub(super) input_blocks: usize,
-    pub(super) hidden_blocks: usize,
-    /// Signed bytes: for each hidden block and pair of inputs, both weights of each unit; then the sum's.
+    /// Whether there is a block of hidden units.
+    pub(super) has_hidden: bool,
+    /// A bit for each eight inputs that are always 0, and can be passed over.
+    pub(super) idle_halves: u32,
+    /// Signed bytes: for each pair of inputs, both weights of each hidden unit; then the sum's.
     pub(super) trained: &'static [u8],
 }
 
@@ -34,7 +47,8 @@ impl Design {
         #[cfg(feature = "tuning")]
         name: "",
         input_blocks: 0,
-        hidden_blocks: 0,
+        has_hidden: false,
+        idle_halves: 0,
         trained: &[],
     };
 }
@@ -42,80 +56,83 @@ impl Design {
 /// How quickly a network adapts to the image.
 #[derive(Clone, Copy)]
 pub(super) struct Learning {
+    /// In 256ths of the error.
     pub(super) sum_rate: i32,
+    /// In 1024ths.
     pub(super) hidden_rate: i32,
-    /// The least error that is taught, in 32768ths.
+    /// The least error that brings an update, in 32768ths: for the sum, and for the hidden units.
     pub(super) least_errors: [i32; 2],
 }
+
+type Blocks = [Block; MAX_BLOCKS];
 
 pub(super) struct Network {
     design: &'static Design,
     learning: Learning,
     /// The inputs, which the model fills in, and after them the hidden units' activations.
-    pub(super) values: [Block; MAX_BLOCKS],
-    /// The sum of the chosen rows.
-    weights: [Block; MAX_BLOCKS],
-    hidden: Vec<[[Block; 2]; LANES / 2]>,
-    rows: Vec<Block>,
-    lessons: u32,
+    pub(super) values: Blocks,
+    /// The sum of the selected sets.
+    weights: Blocks,
+    /// For each four pairs of inputs.
+    hidden: Vec<[[Block; 2]; 4]>,
+    /// The shared set comes first.
+    sets: Vec<Blocks>,
+    updates: u32,
     saved_errors: [i32; 2],
 }
 
 impl Network {
-    /// `situations` is the number of rows to choose from.
-    pub(super) fn new(design: &'static Design, learning: Learning, situations: usize) -> Self {
-        let width = design.input_blocks + design.hidden_blocks;
-        let mut hidden = vec![[[Block::default(); 2]; LANES / 2]; design.input_blocks * design.hidden_blocks];
-        let mut rows = vec![Block::default(); (1 + situations) * width];
+    /// `weight_sets` is the number to select from.
+    #[cfg_attr(target_arch = "wasm32", inline(never))]
+    pub(super) fn new(design: &'static Design, learning: Learning, weight_sets: usize) -> Box<Self> {
+        let mut network = Box::new(Self {
+            design,
+            learning,
+            values: Zeroable::zeroed(),
+            weights: Zeroable::zeroed(),
+            hidden: zeroed_vec(2 * design.input_blocks * usize::from(design.has_hidden)),
+            sets: zeroed_vec(1 + weight_sets),
+            updates: 0,
+            saved_errors: [0; 2],
+        });
         let trained = design.trained;
         #[cfg(feature = "tuning")]
         let trained = if super::tuning::is_untrained() { &[] } else { trained };
-        let mut trained = trained.iter();
-        let layers = [hidden.as_flattened_mut().as_flattened_mut(), &mut rows[..width]];
-        for (layer, bits) in layers.into_iter().zip(TRAINED_BITS) {
-            for block in layer {
-                for (weight, &byte) in block.0.iter_mut().zip(&mut trained) {
-                    *weight = i16::from(byte as i8) << (WEIGHT_BITS - bits);
-                }
-            }
+        let (hidden, shared) = (network.hidden.as_flattened_mut().as_flattened_mut(), &mut network.sets[0]);
+        for (at, &byte) in trained.iter().enumerate() {
+            let (block, bits) = match (at / LANES).checked_sub(hidden.len()) {
+                None => (&mut hidden[at / LANES], TRAINED_BITS[0]),
+                Some(block) => (&mut shared[block], TRAINED_BITS[1]),
+            };
+            block.0[at % LANES] = i16::from(byte as i8) << (WEIGHT_BITS - bits);
         }
-        let blank = [Block::default(); MAX_BLOCKS];
-        Self {
-            design,
-            learning,
-            values: blank,
-            weights: blank,
-            hidden,
-            rows,
-            lessons: 0,
-            saved_errors: [0; 2],
-        }
+        network
     }
 
     #[inline(always)]
     pub(super) fn width(&self) -> usize {
-        (self.design.input_blocks + self.design.hidden_blocks).min(MAX_BLOCKS)
+        (self.design.input_blocks + usize::from(self.design.has_hidden)).min(MAX_BLOCKS)
     }
 
     /// Codes the answer with the inputs in `values`. Returns it, and the chance that yes was given.
-    #[cfg_attr(target_arch = "x86_64", inline(always))]
+    #[cfg_attr(not(target_arch = "wasm32"), inline(always))]
     #[cfg_attr(target_arch = "wasm32", inline(never))]
     pub(super) fn code<S: Simd>(
         &mut self,
         simd: S,
         coder: &mut impl Coder,
         answer: bool,
-        situations: &[usize; 3],
+        selectors: [usize; 3],
     ) -> (bool, u32) {
-        self.activate(simd);
-        let width = self.width();
-        let starts = [(1 + situations[0]) * width, (1 + situations[1]) * width, (1 + situations[2]) * width];
+        if self.design.has_hidden {
+            self.activate(simd);
+        }
+        let (width, sets) = (self.width(), [0, 1 + selectors[0], 1 + selectors[1], 1 + selectors[2]]);
+        let [a, b, c, d] = [&self.sets[0], &self.sets[sets[1]], &self.sets[sets[2]], &self.sets[sets[3]]];
         let mut sums = simd.no_sums();
         for block in 0..width {
-            let first = simd.add(simd.load(&self.rows[block].0), simd.load(&self.rows[starts[0] + block].0));
-            let second = simd
-                .add(simd.load(&self.rows[starts[1] + block].0), simd.load(&self.rows[starts[2] + block].0));
-            let weights = simd.add(first, second);
+            let first = simd.add(simd.load(&a[block].0), simd.load(&b[block].0));
+            let weights = simd.add(first, simd.add(simd.load(&c[block].0), simd.load(&d[block].0)));
             self.weights[block] = simd.store(weights);
             sums = simd.add_products(sums, weights, simd.load(&self.values[block].0));
         }
@@ -124,88 +141,96 @@ impl Network {
         #[cfg(feature = "tuning")]
         super::tuning::record(self.design, &self.values, answer, chance);
 
-        let error = (i32::from(answer) * CERTAIN as i32 - chance as i32) >> 9;
-        if self.is_due(0, error) {
-            self.lessons = (self.lessons + 1).min(1 << 30);
-            // The rate starts at twice its final value.
-            let rate = self.learning.sum_rate
-                + (self.learning.sum_rate as u32 * 4096 / (4096 + self.lessons)) as i32;
-            let step = simd.words(((self.lesson(0, error) * rate) >> 8).clamp(-32767, 32767) as i16);
-            // Most changes are under one unit, so they are made 16 times too large and rounded by turns.
-            let dither = simd.words((self.lessons.wrapping_mul(0x9e37_79b9) >> 28) as i16 - 8);
-            for block in 0..width {
-                let change = simd.scale(
-                    simd.add(simd.scale(simd.load(&self.values[block].0), step), dither),
-                    simd.words(2048),
-                );
-                self.rows[block] = simd.store(simd.add(simd.load(&self.rows[block].0), change));
-                for start in starts {
-                    let row = &mut self.rows[start + block];
-                    *row = simd.store(simd.add(simd.load(&row.0), change));
-                }
-            }
+        let error = (i32::from(answer) * CERTAIN as i32 - chance as i32) >> ERROR_SHIFT;
+        if let Some(error) = self.error_due(0, error) {
+            self.update_sets(simd, sets, error);
         }
-        if self.design.hidden_blocks > 0 && self.is_due(1, error) {
-            self.teach_hidden(
-                simd,
-                ((self.lesson(1, error) * self.learning.hidden_rate) >> 10).clamp(-32767, 32767) as i16,
-            );
+        if self.design.has_hidden
+            && let Some(error) = self.error_due(1, error)
+        {
+            self.update_hidden(simd, to_step((error * self.learning.hidden_rate) >> 10));
         }
         (answer, chance)
     }
 
-    /// Small errors are saved up and taught as one, which takes less time and rounds better.
+    /// Small errors are saved up for one update, which takes less time and rounds better.
     #[inline(always)]
-    fn is_due(&mut self, layer: usize, error: i32) -> bool {
+    fn error_due(&mut self, layer: usize, error: i32) -> Option<i32> {
         let (saved, least) = (&mut self.saved_errors[layer], self.learning.least_errors[layer]);
         *saved += error.abs().min(least);
-        let is_due = *saved >= least;
-        *saved -= least * i32::from(is_due);
-        is_due
+        if *saved < least {
+            return None;
+        }
+        *saved -= least;
+        Some(error.abs().max(least) * error.signum())
     }
 
     #[inline(always)]
-    fn lesson(&self, layer: usize, error: i32) -> i32 {
-        error.abs().max(self.learning.least_errors[layer]) * error.signum()
+    fn update_sets<S: Simd>(&mut self, simd: S, sets: [usize; 4], error: i32) {
+        self.updates = (self.updates + 1).min(1 << 30);
+        let final_rate = self.learning.sum_rate;
+        let rate = final_rate + (final_rate as u32 * WARM_UPDATES / (WARM_UPDATES + self.updates)) as i32;
+        let step = simd.words(to_step((error * rate) >> 8));
+        // Most changes are under one unit, so they are made 16 times too large and rounded with a dither.
+        let dither = simd.words((self.updates.wrapping_mul((GOLDEN_RATIO >> 32) as u32) >> 28) as i16 - 8);
+        let (width, all) = (self.width(), self.sets.as_mut_slice());
+        for (block, values) in self.values[..width].iter().enumerate() {
+            let change = simd.add(simd.scale(simd.load(&values.0), step), dither);
+            let change = simd.scale(change, simd.words(fraction(1, 16)));
+            unroll!(set in [0, 1, 2, 3] {
+                let weights = &mut all[sets[set]][block];
+                *weights = simd.store(simd.add(simd.load(&weights.0), change));
+            });
+        }
     }
 
     #[inline(always)]
     fn activate<S: Simd>(&mut self, simd: S) {
-        let (inputs, activations) = self.values.split_at_mut(self.design.input_blocks);
-        let mut hidden = self.hidden.iter();
-        for activation in &mut activations[..self.design.hidden_blocks] {
-            let (mut low, mut high) = (simd.no_sums(), simd.no_sums());
-            for (block, weights) in inputs.iter().zip(&mut hidden) {
-                for (pair, weights) in block.0.as_chunks().0.iter().zip(weights) {
-                    let pair = simd.pairs(pair);
-                    low = simd.add_products(low, pair, simd.load(&weights[0].0));
-                    high = simd.add_products(high, pair, simd.load(&weights[1].0));
-                }
+        let (mut low, mut high, mut idle) = (simd.no_sums(), simd.no_sums(), self.design.idle_halves);
+        for (pairs, weights) in in_pairs(&self.values).iter().zip(&self.hidden) {
+            if idle & 1 == 0 {
+                unroll!(at in [0, 1, 2, 3] {
+                    let pair = simd.pairs(&pairs[at]);
+                    low = simd.add_products(low, pair, simd.load(&weights[at][0].0));
+                    high = simd.add_products(high, pair, simd.load(&weights[at][1].0));
+                });
             }
-            let level = simd.narrow::<WEIGHT_BITS>(low, high);
-            *activation = simd.store(simd.min(simd.max(level, simd.words(0)), simd.words(MAX_ACTIVATION)));
+            idle >>= 1;
         }
+        let level = simd.narrow::<WEIGHT_BITS>(low, high);
+        self.values[self.design.input_blocks] =
+            simd.store(simd.min(simd.max(level, simd.words(0)), simd.words(MAX_ACTIVATION)));
     }
 
-    /// Back-propagation: each active unit shares the blame in proportion to its weight in the sum.
+    /// Back-propagation: each active unit takes a share of the error in proportion to its weight in the sum.
     #[inline(always)]
-    fn teach_hidden<S: Simd>(&mut self, simd: S, step: i16) {
-        let inputs = self.design.input_blocks;
-        let mut hidden = self.hidden.iter_mut();
-        for unit in inputs..inputs + self.design.hidden_blocks {
-            let is_active = simd.min(simd.load(&self.values[unit].0), simd.words(1));
-            let blame =
-                simd.multiply(simd.scale(simd.load(&self.weights[unit].0), simd.words(step)), is_active);
-            let [low, high] = simd.double(blame);
-            for (block, weights) in self.values[..inputs].iter().zip(&mut hidden) {
-                for (pair, weights) in block.0.as_chunks().0.iter().zip(weights) {
+    fn update_hidden<S: Simd>(&mut self, simd: S, step: i16) {
+        let (units, mut idle) = (self.design.input_blocks, self.design.idle_halves);
+        let is_active = simd.min(simd.load(&self.values[units].0), simd.words(1));
+        let shares = simd.scale(simd.load(&self.weights[units].0), simd.words(step));
+        let [low, high] = simd.double(simd.multiply(shares, is_active));
+        for (pairs, weights) in in_pairs(&self.values).iter().zip(&mut self.hidden) {
+            if idle & 1 == 0 {
+                for (pair, weights) in pairs.iter().zip(weights) {
                     let pair = simd.pairs(pair);
                     weights[0] = simd.store(simd.add(simd.load(&weights[0].0), simd.scale(low, pair)));
                     weights[1] = simd.store(simd.add(simd.load(&weights[1].0), simd.scale(high, pair)));
                 }
             }
+            idle >>= 1;
         }
     }
+}
+
+#[inline(always)]
+fn in_pairs(values: &Blocks) -> &[[[i16; 2]; 4]; 2 * MAX_BLOCKS] {
+    bytemuck::cast_ref(values)
+}
+
+/// A factor for [`Simd::scale`], which may not be −32768.
+#[inline(always)]
+fn to_step(step: i32) -> i16 {
+    step.clamp(-32767, 32767) as i16
 }
 
 #[cfg(feature = "analysis")]

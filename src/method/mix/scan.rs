@@ -10,7 +10,8 @@ use crate::entropy::Coder;
 use crate::method::Stripe;
 use crate::simd::Simd;
 
-/// Longer rows are folded, so that what is kept per column stays small.
+/// Longer rows are folded: the stripe's pixels are taken in order, as rows of this length. That keeps small
+/// what is stored for each column.
 const MAX_WIDTH: usize = 1 << 16;
 const PIXELS_PER_REPORT: usize = 1 << 15;
 
@@ -44,6 +45,9 @@ pub(super) struct Site {
 }
 
 pub(super) trait PixelModel<S: Simd, C: Coder> {
+    /// Whether it needs to be told of the pixels that it does not code.
+    fn notes_skips(&self) -> bool;
+
     /// Notes pixels that the shortcut settled.
     fn skip(&mut self, places: Range<usize>, rank: u8);
 
@@ -57,6 +61,7 @@ struct Pass {
     /// Each symbol's rank.
     ranks: [u8; 256],
     width: usize,
+    notes_skips: bool,
 }
 
 impl<C: Coder> Job<'_, C> {
@@ -81,12 +86,13 @@ impl<C: Coder> Job<'_, C> {
         #[cfg(target_arch = "wasm32")]
         let model: &mut dyn PixelModel<S, C> = model;
         let width = self.width();
-        Pass { scene, shortcut, ranks: [0; 256], width }.code_rows(simd, self, model)
+        Pass { scene, shortcut, ranks: [0; 256], width, notes_skips: model.notes_skips() }
+            .code_rows(simd, self, model)
     }
 }
 
 impl Pass {
-    #[cfg_attr(target_arch = "x86_64", inline(always))]
+    #[cfg_attr(not(target_arch = "wasm32"), inline(always))]
     #[cfg_attr(target_arch = "wasm32", inline(never))]
     fn code_rows<S: Simd, C: Coder>(
         &mut self,
@@ -111,7 +117,7 @@ impl Pass {
     }
 
     /// A function of its own in wasm, since engines swap in optimised code only at a call.
-    #[cfg_attr(target_arch = "x86_64", inline(always))]
+    #[cfg_attr(not(target_arch = "wasm32"), inline(always))]
     #[cfg_attr(target_arch = "wasm32", inline(never))]
     fn code_row<S: Simd, C: Coder>(
         &mut self,
@@ -121,7 +127,7 @@ impl Pass {
         row: &mut [u8],
         y: usize,
     ) {
-        let Self { scene, shortcut, ranks, width } = self;
+        let Self { scene, shortcut, ranks, width, notes_skips } = self;
         let start = scene.canvas.origin + y * scene.canvas.stride;
         let (mut x, mut left, mut refused) = (0, scene.canvas.word(start - 8), None);
         while x < row.len() {
@@ -131,14 +137,18 @@ impl Pass {
             let (rank, length) = if shortcut.is_sure(guess) && refused.is_none() {
                 let reach = guess.reach(simd, &scene.canvas, &scene.matches, place).min(row.len() - x);
                 let hits = guess.ask(
+                    simd,
                     coder,
                     position,
-                    &mut row[x..x + reach],
+                    &mut row[x..],
+                    reach,
                     scene.symbols[usize::from(guess.rank)],
                 );
                 refused = (hits < reach).then_some(guess.rank);
                 shortcut.learn(guess, hits, hits < reach);
-                model.skip(place..place + hits, guess.rank);
+                if *notes_skips {
+                    model.skip(place..place + hits, guess.rank);
+                }
                 (guess.rank, hits)
             } else {
                 coder.begin_pixel(position);

@@ -1,19 +1,11 @@
-//! The encoder's look at a stripe before coding it. What it finds is sent at the start of the stream,
-//! so the rules here can change without a new revision.
+//! The encoder's look at a stripe before coding it. None of this is part of the stream: `plan.rs` sends what
+//! it finds, so the rules here can change without a new revision.
 
-use super::scan::Job;
-use crate::entropy::Coder;
+use super::context::GOLDEN_RATIO;
+use super::plan::{BALANCED, FAST, MAX, Plan};
 
 /// One patch in so many is looked at.
 const SAMPLING: u64 = 16;
-
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Kind {
-    /// Flat areas, sharp edges and repeats.
-    Drawn,
-    /// Like a photograph: busy nearly everywhere, and never the same twice.
-    Textured,
-}
 
 /// Percentages of a stripe's patches of 8×2 pixels.
 struct Patches {
@@ -25,51 +17,33 @@ struct Patches {
     doubled: u64,
 }
 
-impl<C: Coder> Job<'_, C> {
-    /// Codes log2 of the number of pixels that differ from the one to their left or above. Those are
-    /// what fills the tables, so it sizes them.
-    pub(super) fn code_busy_bits(&mut self) -> u32 {
-        let (symbols, width) = (&*self.symbols, self.width());
-        let mut busy = width as u32;
-        if !C::DECODES {
-            let pixels = symbols[width..].iter().zip(&symbols[width - 1..]).zip(symbols);
-            busy += pixels
-                .map(|((symbol, left), above)| u32::from((symbol != left) | (symbol != above)))
-                .sum::<u32>();
-        }
-        self.coder.uniform(busy.ilog2(), symbols.len().ilog2() + 1).max(4)
-    }
+/// The pixels that differ from the one to their left or above. Those are what fills the tables.
+pub(super) fn busy_pixels(symbols: &[u8], width: usize) -> u32 {
+    let pixels = symbols[width..].iter().zip(&symbols[width - 1..]).zip(symbols);
+    let busy = pixels.map(|((symbol, left), above)| u32::from((symbol != left) | (symbol != above)));
+    width as u32 + busy.sum::<u32>()
+}
 
-    /// Codes which model suits a stripe of three or more colours: its kind, and the effort to spend.
-    pub(super) fn code_plan(&mut self, effort: usize) -> (Kind, usize) {
-        let (kind, effort) = if C::DECODES { (Kind::Drawn, 0) } else { self.plan(effort) };
-        let is_textured = self.coder.uniform((kind == Kind::Textured).into(), 2) == 1;
-        (
-            if is_textured { Kind::Textured } else { Kind::Drawn },
-            self.coder.uniform(effort as u32, 3) as usize,
-        )
-    }
-
-    fn plan(&self, effort: usize) -> (Kind, usize) {
-        let Patches { novel, repeated, doubled } = sample_patches(self.symbols, self.width());
-        // A small stripe is quick with the model for drawings too, so it gets the benefit of the doubt.
-        let least_novel = match self.symbols.len() {
-            // A sprite is too small to repeat itself, but has few colours.
-            ..16_000 if self.stripe.alphabet_size() <= 48 => u64::MAX,
-            ..16_000 => 92,
-            16_000..100_000 => 80,
-            100_000..200_000 if effort > 0 => 80,
-            _ => 45,
-        };
-        match (novel, repeated) {
-            // An enlarged photograph: the quick model would pay for every copy of a pixel.
-            (20.., ..3) if doubled >= 35 && effort > 0 => (Kind::Textured, 2),
-            (_, ..3) if novel >= least_novel => (Kind::Textured, effort),
-            // Busy tiles are all a matter of finding the match, which the quickest search does too badly.
-            (15.., 15..) => (Kind::Drawn, effort.max(1)),
-            _ => (Kind::Drawn, effort),
-        }
-    }
+pub(super) fn choose_plan(symbols: &[u8], width: usize, colours: usize, effort: usize) -> Plan {
+    let Patches { novel, repeated, doubled } = sample_patches(symbols, width);
+    // A small stripe is quick with the model for drawings too, so it gets the benefit of the doubt.
+    let least_novel_percent = match symbols.len() {
+        // A sprite is too small to repeat itself, but has few colours.
+        ..16_000 if colours <= 48 => u64::MAX,
+        ..16_000 => 92,
+        16_000..100_000 => 80,
+        100_000..200_000 if effort > FAST => 80,
+        _ => 45,
+    };
+    let (is_textured, effort) = match (novel, repeated) {
+        // An enlarged photograph: the photo model would pay for every copy of a pixel.
+        (20.., ..3) if doubled >= 35 && effort > FAST => (true, MAX),
+        (_, ..3) if novel >= least_novel_percent => (true, effort),
+        // Busy tiles are all a matter of finding the match, which the quickest search does too badly.
+        (15.., 15..) => (false, effort.max(BALANCED)),
+        _ => (false, effort),
+    };
+    Plan { is_textured, effort }
 }
 
 fn sample_patches(symbols: &[u8], width: usize) -> Patches {
@@ -78,8 +52,8 @@ fn sample_patches(symbols: &[u8], width: usize) -> Patches {
     let rows = &symbols[width..];
     for (place, (run, above)) in rows.array_windows().zip(symbols.array_windows()).enumerate() {
         let (run, above) = (u64::from_le_bytes(*run), u64::from_le_bytes(*above));
-        let hash = (run.wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(32) ^ above)
-            .wrapping_mul(0xd6e8_feb8_6659_fd93);
+        let hash =
+            (run.wrapping_mul(GOLDEN_RATIO).rotate_left(32) ^ above).wrapping_mul(0xd6e8_feb8_6659_fd93);
         doubled += u64::from(run == above && run != run.rotate_left(8));
         // Sampling by content takes the same part of a pattern wherever it recurs.
         if hash < u64::MAX / SAMPLING && run != above {

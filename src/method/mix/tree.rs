@@ -7,6 +7,12 @@ use crate::Rgba;
 /// Brightness, two colour differences and opacity, in 64ths of a level.
 pub(super) type Shade = [i16; 4];
 
+pub(super) const LEVEL: i16 = 64;
+
+/// The longest part of an axis.
+const AXIS_UNIT: i64 = 1024;
+const POWER_STEPS: usize = 4;
+
 /// Ranks `start..middle` go one way and `middle..end` the other.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Fork {
@@ -37,9 +43,10 @@ pub(super) struct Tree {
     pub(super) shades: [Shade; 256],
 }
 
+/// The YCoCg transform, with its two differences at 7/8 of their usual size.
 fn shade(colour: Rgba) -> Shade {
     let [red, green, blue, alpha] = colour.map(i16::from);
-    [(red + 2 * green + blue) * 16, (red - blue) * 28, (2 * green - red - blue) * 14, alpha * 64]
+    [(red + 2 * green + blue) * 16, (red - blue) * 28, (2 * green - red - blue) * 14, alpha * LEVEL]
 }
 
 /// One number for a shade, which follows whichever of brightness and opacity varies.
@@ -70,7 +77,7 @@ impl Tree {
         let mut places = [0; 256];
         // An insertion sort: tiny in wasm, and a branch is mostly sorted by its parent already.
         for next in 0..count {
-            places[next] = dot(axis, shades[next].map(i64::from)) >> 10;
+            places[next] = dot(axis, shades[next].map(i64::from)) >> AXIS_UNIT.ilog2();
             let mut at = next;
             while at > 0 && places[at - 1] > places[at] {
                 places.swap(at - 1, at);
@@ -92,8 +99,9 @@ fn dot(a: [i64; 4], b: [i64; 4]) -> i64 {
 
 /// The direction in which the colours differ most, by power iteration. It points to the brighter end.
 fn principal_axis(shades: &[Shade]) -> [i64; 4] {
-    let mut axis = [1024, 131, 67, 509];
-    for _ in 0..4 {
+    // Any start will do that is not at right angles to the answer. This one leans to brightness.
+    let mut axis = [AXIS_UNIT, 131, 67, 509];
+    for _ in 0..POWER_STEPS {
         let (mut sum, mut moment, mut along) = ([0; 4], [0; 4], 0);
         for shade in shades {
             let shade = shade.map(i64::from);
@@ -109,7 +117,7 @@ fn principal_axis(shades: &[Shade]) -> [i64; 4] {
             axis[channel] = moment[channel] - sum[channel] * along / shades.len() as i64;
             longest = longest.max(axis[channel].abs());
         }
-        axis = axis.map(|part| part * 1024 / longest);
+        axis = axis.map(|part| part * AXIS_UNIT / longest);
     }
     if axis[0] < 0 { axis.map(|part| -part) } else { axis }
 }

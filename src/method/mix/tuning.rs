@@ -4,10 +4,10 @@ use std::cell::RefCell;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::network::Design;
-use crate::simd::Block;
+use crate::simd::{Block, LANES};
 
-/// One question as a network saw it.
-pub struct Lesson<'a> {
+/// A training sample: one question as a network saw it.
+pub struct Sample<'a> {
     /// The network's name.
     pub network: &'static str,
     /// The number of its hidden units.
@@ -19,14 +19,14 @@ pub struct Lesson<'a> {
     blocks: &'a [Block],
 }
 
-impl Lesson<'_> {
+impl Sample<'_> {
     /// The inputs, in 256ths.
     pub fn inputs(&self) -> impl Iterator<Item = i16> {
         self.blocks.iter().flat_map(|block| block.0)
     }
 }
 
-type Listener = Box<dyn FnMut(Lesson)>;
+type Listener = Box<dyn FnMut(Sample)>;
 
 thread_local!(static LISTENER: RefCell<Option<Listener>> = const { RefCell::new(None) });
 static IS_UNTRAINED: AtomicBool = AtomicBool::new(false);
@@ -48,9 +48,10 @@ pub(super) fn is_untrained() -> bool {
 pub(super) fn record(design: &'static Design, values: &[Block], answer: bool, chance: u32) {
     LISTENER.with_borrow_mut(|listener| {
         if let Some(listener) = listener {
-            let (blocks, hidden_units) = (&values[..design.input_blocks], design.hidden_blocks * 16);
+            let (blocks, hidden_units) =
+                (&values[..design.input_blocks], usize::from(design.has_hidden) * LANES);
             let chance = chance as f32 / crate::entropy::CERTAIN as f32;
-            listener(Lesson { network: design.name, hidden_units, answer, chance, blocks });
+            listener(Sample { network: design.name, hidden_units, answer, chance, blocks });
         }
     });
 }

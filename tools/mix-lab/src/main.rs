@@ -1,7 +1,7 @@
 //! Trains the networks of `mix`, and measures what the training is worth. See the README beside this crate.
 
 mod images;
-mod lessons;
+mod samples;
 mod train;
 
 use std::error::Error;
@@ -12,14 +12,14 @@ use images::{Example, load, options};
 use indexel::{Effort, tuning};
 
 const USAGE: &str = "usage: mix-lab train IMAGES WEIGHTS | mix-lab score IMAGES";
-/// Lessons that each network studies, counting repeats.
-const STUDIES: usize = 12_000_000;
+/// Samples that each network is shown, counting repeats.
+const SAMPLES_SHOWN: usize = 12_000_000;
 
 fn train(examples: &[Example], weights: &Path) -> Result<(), Box<dyn Error>> {
     for &effort in Effort::ALL {
-        for (network, lessons) in lessons::collect(examples, &options(effort))? {
-            let (bytes, cost) = train::train(&lessons, STUDIES);
-            println!("{network}: {} lessons, {cost:.4} bits a question", lessons.len());
+        for (network, samples) in samples::collect(examples, &options(effort))? {
+            let (bytes, cost) = train::train(&samples, SAMPLES_SHOWN);
+            println!("{network}: {} samples, {cost:.4} bits a question", samples.len());
             std::fs::write(weights.join(network).with_extension("bin"), bytes)?;
         }
     }

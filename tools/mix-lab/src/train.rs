@@ -1,6 +1,6 @@
-//! Fits one network to its lessons with Adam, in floating point, and rounds it to bytes.
+//! Fits one network to its samples with Adam, in floating point, and rounds it to bytes.
 
-use crate::lessons::{Lessons, Random};
+use crate::samples::{Random, Samples};
 
 const BATCH: usize = 256;
 const PEAK_RATE: f32 = 0.006;
@@ -27,7 +27,7 @@ impl Network {
         self.inputs * self.hidden_blocks
     }
 
-    /// Adds one lesson's gradient and returns its cost in bits. `values` starts with the inputs.
+    /// Adds one sample's gradient and returns its cost in bits. `values` starts with the inputs.
     fn study(&self, values: &mut [f32], answer: bool, importance: f32, gradient: &mut [Units]) -> f32 {
         let (hidden, sum) = self.weights.split_at(self.sum_start());
         let (inputs, activations) = values.split_at_mut(self.inputs);
@@ -87,10 +87,10 @@ fn add_scaled(target: &mut Units, source: &Units, factor: f32) {
     *target = std::array::from_fn(|lane| source[lane].mul_add(factor, target[lane]));
 }
 
-/// Returns the weights, and the mean cost in bits of the last lessons studied.
-pub fn train(lessons: &Lessons, studies: usize) -> (Vec<u8>, f32) {
+/// Returns the weights, and the mean cost in bits of the last samples shown.
+pub fn train(samples: &Samples, shown: usize) -> (Vec<u8>, f32) {
     let mut random = Random::default();
-    let (inputs, hidden_blocks) = (lessons.input_count, lessons.hidden_units / UNITS);
+    let (inputs, hidden_blocks) = (samples.input_count, samples.hidden_units / UNITS);
     let groups = inputs * hidden_blocks + inputs / UNITS + hidden_blocks;
     let mut draw = |scale: f32, shift: f32| -> Vec<Units> {
         (0..groups).map(|_| [0; UNITS].map(|_| random.unit() * scale + shift)).collect()
@@ -98,14 +98,14 @@ pub fn train(lessons: &Lessons, studies: usize) -> (Vec<u8>, f32) {
     let mut network = Network { inputs, hidden_blocks, weights: draw(0.2, -0.1) };
     let rounding_times = draw(0.98 - ROUNDING_STARTS, ROUNDING_STARTS);
     let [mut momentum, mut energy] = [0; 2].map(|_| vec![[0.0; UNITS]; groups]);
-    let mut values = vec![0.0; inputs + lessons.hidden_units];
-    let (steps, mut last_cost) = (studies / BATCH, [0.0f64; 2]);
+    let mut values = vec![0.0; inputs + samples.hidden_units];
+    let (steps, mut last_cost) = (shown / BATCH, [0.0f64; 2]);
 
     for step in 0..steps {
         let done = step as f32 / steps as f32;
         let mut gradient = vec![[0.0; UNITS]; groups];
-        for lesson in (step * BATCH..(step + 1) * BATCH).map(|lesson| lesson % lessons.len()) {
-            let (inputs, answer, importance) = lessons.get(lesson);
+        for sample in (step * BATCH..(step + 1) * BATCH).map(|sample| sample % samples.len()) {
+            let (inputs, answer, importance) = samples.get(sample);
             values.iter_mut().zip(inputs).for_each(|(value, &input)| *value = f32::from(input) / 256.0);
             let cost = network.study(&mut values, answer, importance, &mut gradient);
             if done > 0.8 {

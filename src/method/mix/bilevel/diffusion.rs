@@ -3,7 +3,12 @@
 //! The dither adds the errors of four neighbours to the grey level and rounds the sum. Both are unknown
 //! here, so both are estimated, and corrected whenever a pixel shows that the sum lay on the other side.
 
+use super::super::logistic::ONE;
+
 const WHITE: i32 = 1 << 14;
+/// The sum is never taken to be known better than this.
+const LEAST_SPREAD: i32 = 100;
+const MAX_LOGIT: i32 = 8 * ONE - 1;
 
 #[derive(Clone, Copy, Default)]
 struct Cell {
@@ -52,16 +57,17 @@ impl Diffusion {
         let above = place - self.stride;
         let [w, nw, n] = [*self.cell(place - 1), *self.cell(above - 1), *self.cell(above)];
         let [ne, nee] = [*self.cell(above + 1), *self.cell(above + 2)];
+        // Weights are in sixteenths. Those of the errors are the dither's own; the others only smooth.
         self.grey = (6 * w.grey + 3 * n.grey + 4 * ne.grey + 3 * nee.grey + 8) >> 4;
         self.sum = self.grey + ((7 * w.error + nw.error + 5 * n.error + 3 * ne.error + 8) >> 4);
         self.doubt = (6 * w.doubt + nw.doubt + 3 * (n.doubt + ne.doubt + nee.doubt) + 8) >> 4;
-        let logit = (self.sum - WHITE / 2) * 256 / self.spread();
-        logit.clamp(-2047, 2047)
+        let logit = (self.sum - WHITE / 2) * ONE / self.spread();
+        logit.clamp(-MAX_LOGIT, MAX_LOGIT)
     }
 
     #[inline(always)]
     fn spread(&self) -> i32 {
-        2 * self.doubt + 100
+        2 * self.doubt + LEAST_SPREAD
     }
 
     #[inline(always)]
@@ -71,6 +77,7 @@ impl Diffusion {
         // How far the mean of a bell moves when all of it beyond the threshold is cut off.
         let near = (2 * spread - margin.abs()).max(0);
         let correction = (-margin).max(0) + near * near / (8 * spread);
+        // The grey level takes 3/8 of the correction, and the doubt moves an eighth of the way to it.
         let grey = (self.grey + sign * correction * 3 / 8).clamp(0, WHITE);
         let error = (self.sum + sign * correction - i32::from(rank) * WHITE).clamp(-WHITE / 2, WHITE / 2);
         let doubt = (self.doubt + (correction - self.doubt) / 8).min(WHITE / 4);

@@ -3,7 +3,7 @@
 use super::super::explain::{Asked, Ballot};
 use super::Model;
 use super::contexts::{CONTEXTS, Mask, at};
-use super::ponder::{DIFFUSION_INPUT, GLANCE_INPUT, MATCH_INPUT};
+use super::full_mix::Input;
 use crate::method::Offset;
 use crate::simd::LANES;
 
@@ -22,10 +22,10 @@ impl Model {
             for (lane, context) in CONTEXTS.iter().enumerate().take(self.tier.contexts) {
                 ballot.add(context.name, neighbours(&context.mask), &[lane, LANES + lane]);
             }
-            ballot.add("a first glance at three small contexts", Vec::new(), &[GLANCE_INPUT]);
-            ballot.add("the most alike earlier place", Vec::new(), &[MATCH_INPUT]);
+            ballot.add("a first glance at three small contexts", Vec::new(), &[Input::Gate.number()]);
+            ballot.add("the most alike earlier place", Vec::new(), &[Input::Match.number()]);
             if self.diffusion.is_some() {
-                ballot.add("the dither's diffused error", Vec::new(), &[DIFFUSION_INPUT]);
+                ballot.add("the dither's diffused error", Vec::new(), &[Input::Diffusion.number()]);
             }
             asked.votes = ballot.close();
         }

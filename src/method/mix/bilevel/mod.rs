@@ -6,29 +6,34 @@ mod contexts;
 mod diffusion;
 #[cfg(feature = "analysis")]
 mod explain;
-mod glance;
+mod full_mix;
+mod gate;
+mod halftone;
 mod period;
-mod ponder;
-mod screen;
 mod tier;
 
 use std::ops::Range;
 
-use super::answers::AnswerTable;
+use super::bit_counts::BitCounts;
+use super::canvas::left;
 use super::matches::{Matches, SOFT_COSTS};
 use super::network::Network;
+use super::plan::code_busy_bits;
 use super::scan::{Job, PixelModel, Scene, Site};
 use super::shortcut::Shortcut;
 use crate::Result;
 use crate::entropy::Coder;
 use crate::simd::{Simd, Task};
 use diffusion::Diffusion;
-use glance::Glance;
-use ponder::Glimpse;
-use screen::Screen;
+use full_mix::EarlyFeatures;
+use gate::Gate;
+use halftone::Halftone;
 use tier::{LEARNING, TIERS, Tier};
 
-const GLANCED_GUIDES: usize = 8;
+/// Up to its cap, the table of counts has 2^5 cells for each busy pixel.
+const SPARE_BITS: u32 = 5;
+/// Error diffusion is followed only where more than about one pixel in this many is busy.
+const DIFFUSED_SPARSENESS: usize = 8;
 
 pub(super) struct Bilevel<'a, C> {
     pub(super) job: Job<'a, C>,
@@ -37,11 +42,11 @@ pub(super) struct Bilevel<'a, C> {
 
 struct Model {
     tier: &'static Tier,
-    screen: Screen,
+    halftone: Halftone,
     diffusion: Option<Diffusion>,
-    glance: Glance,
-    answers: AnswerTable,
-    network: Network,
+    gate: Gate,
+    bit_counts: BitCounts,
+    network: Box<Network>,
 }
 
 impl<C: Coder> Task for Bilevel<'_, C> {
@@ -49,17 +54,19 @@ impl<C: Coder> Task for Bilevel<'_, C> {
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) -> Result<()> {
-        let (mut job, tier) = (self.job, &TIERS[self.effort]);
-        let (busy_bits, canvas, width) = (job.code_busy_bits(), job.canvas()?, job.width());
-        let screen = Screen::code(job.coder, job.symbols, width);
-        let may_be_diffused = tier.contexts > 0 && screen.period == 1 && job.symbols.len() >> busy_bits < 8;
+        let (job, tier) = (self.job, &TIERS[self.effort]);
+        let (busy_bits, canvas, width) =
+            (code_busy_bits(job.coder, job.symbols, job.width()), job.canvas()?, job.width());
+        let halftone = Halftone::code(job.coder, job.symbols, width, canvas.stride);
+        let may_be_diffused =
+            tier.contexts > 0 && halftone.period == 1 && job.symbols.len() >> busy_bits < DIFFUSED_SPARSENESS;
         let mut model = Model {
             tier,
             diffusion: may_be_diffused.then(|| Diffusion::new(canvas.stride)),
-            glance: Glance::new(),
-            answers: AnswerTable::new(tier.table_bits.min(busy_bits + 5)),
-            network: Network::new(&tier.design, LEARNING, ponder::situations(screen.period)),
-            screen,
+            gate: Gate::new(),
+            bit_counts: BitCounts::new(tier.table_bits.min(busy_bits + SPARE_BITS)),
+            network: Network::new(&tier.design, LEARNING, full_mix::weight_sets(halftone.period)),
+            halftone,
         };
         let matches = Matches::new(canvas.stride, tier.search, &SOFT_COSTS, busy_bits);
         let shortcut = Shortcut::new(2, tier.shortcut_odds, None);
@@ -74,6 +81,10 @@ fn alike<S: Simd>(simd: S, rank: u8, first: u64, second: u64) -> S::Bytes {
 }
 
 impl<S: Simd, C: Coder> PixelModel<S, C> for Model {
+    fn notes_skips(&self) -> bool {
+        self.diffusion.is_some()
+    }
+
     #[inline(always)]
     fn skip(&mut self, places: Range<usize>, rank: u8) {
         if let Some(diffusion) = &mut self.diffusion {
@@ -81,42 +92,44 @@ impl<S: Simd, C: Coder> PixelModel<S, C> for Model {
         }
     }
 
-    #[cfg_attr(target_arch = "x86_64", inline(always))]
+    #[cfg_attr(not(target_arch = "wasm32"), inline(always))]
     fn code(&mut self, simd: S, coder: &mut C, scene: &mut Scene, site: &Site, known: u8) -> u8 {
         let &Site { place, ref window, .. } = site;
         if let Some(refused) = site.refused {
             PixelModel::<S, C>::skip(self, place..place + 1, 1 - refused);
             return 1 - refused;
         }
-        let left = (window[0] >> 56) as u8;
+        let left = left(window);
         let near = simd.mask_bits(alike(simd, left, window[0], window[1]))
             | simd.mask_bits(alike(simd, left, window[2], window[3])) << 16;
-        let phase = self.screen.phase(site);
-        let glanced_guides = if self.screen.period > 1 { GLANCED_GUIDES } else { 0 };
-        let guides = self.screen.guide_bits(&scene.canvas, place, phase, left, 0..glanced_guides);
-        let opinion = self.glance.look(left, near, (glanced_guides > 0).then_some((guides, phase)));
+        let phase = self.halftone.phase(site);
+        let is_screened = self.halftone.period > 1;
+        let taps = if is_screened { self.halftone.tap_bits(&scene.canvas, place, phase, left, 0) } else { 0 };
+        let prediction = self.gate.predict(left, near, is_screened.then_some((taps, phase)));
         let diffusion = self.diffusion.as_mut().map_or(0, |diffusion| diffusion.predict(place));
 
-        let is_mixed = opinion.logit.abs() < self.tier.glance_logit;
+        let is_mixed = prediction.logit.abs() < self.tier.gate_logit;
         let (is_like_left, _chance) = if is_mixed {
-            let guides = guides
-                | self.screen.guide_bits(&scene.canvas, place, phase, left, glanced_guides..screen::GUIDES);
+            let mut taps = taps;
+            for group in usize::from(is_screened)..halftone::TAP_GROUPS {
+                taps |= self.halftone.tap_bits(&scene.canvas, place, phase, left, group);
+            }
             let diffusion = if left == 1 { diffusion } else { -diffusion };
-            self.ponder(
+            self.full_mix(
                 simd,
                 coder,
                 scene,
                 site,
-                &Glimpse { left, guides, phase, logit: opinion.logit, diffusion },
+                &EarlyFeatures { left, taps, phase, logit: prediction.logit, diffusion },
                 known == left,
             )
         } else {
-            (coder.bit(known == left, opinion.chance), opinion.chance)
+            (coder.bit(known == left, prediction.chance), prediction.chance)
         };
         #[cfg(feature = "analysis")]
         coder.explain(|| self.explain(left, is_mixed).answered(is_like_left, _chance));
 
-        self.glance.learn(&opinion, is_like_left);
+        self.gate.learn(&prediction, is_like_left);
         let rank = left ^ u8::from(!is_like_left);
         if let Some(diffusion) = &mut self.diffusion {
             diffusion.learn(place, rank);

@@ -1,6 +1,6 @@
-//! The encoder's search for a halftone screen.
+//! The encoder's search for a halftone screen. It is no part of the stream: `halftone.rs` sends what it finds.
 
-use super::screen::{LEVELS, MAX_PERIOD};
+use super::halftone::{LEVELS, MAX_PERIOD};
 
 /// The most rows that the search for a period reads.
 const SAMPLED_ROWS: usize = 96;
@@ -39,6 +39,7 @@ fn find_period(symbols: &[u8], width: usize) -> Option<usize> {
         rows.map(|y| differ(y * width, shift) + differ(y * width, shift * width)).sum()
     };
     let counts: Vec<u32> = (0..=MAX_PERIOD + 1).map(mismatches).collect();
+    // At least a fifth fewer mismatches than at the shifts on either side.
     let is_dip = |&period: &usize| counts[period] * 5 < counts[period - 1].min(counts[period + 1]) * 4;
     (2..=MAX_PERIOD).filter(is_dip).min_by_key(|&period| counts[period])
 }

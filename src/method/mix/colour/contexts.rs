@@ -1,7 +1,7 @@
 //! What each context sees.
 
 use super::super::context::{Context, sees};
-use super::clues::*;
+use super::features::*;
 use crate::simd::LANES;
 
 /// Remembers which colours it has seen.
@@ -21,14 +21,14 @@ const DRAWN: [(PixelContext, u8); 20] = [
     (sees("nearest 10", &[NEAREST_10]), 21),
     (sees("match, left and above", &[MATCH, W, N]), 14),
     (sees("four to the left", &[W, WW, at(-3, 0), at(-4, 0)]), 9),
-    (sees("match and its likeness", &[MATCH, MATCH_LIKENESS]), 10),
+    (sees("match and its likeness", &[MATCH, MATCH_SIMILARITY]), 10),
     (sees("nearest 18", &[NEAREST_18]), 25),
     (sees("left and above right", &[W, NE]), 5),
     (sees("left, above and above left", &[W, N, NW]), 10),
     (sees("three above", &[N, NN, at(0, -3)]), 6),
     (sees("row and left", &[ROW, W]), 4),
     (sees("column and above", &[COLUMN, N]), 4),
-    (sees("blend and left", &[BLEND, W]), 5),
+    (sees("blend and left", &[LMS, W]), 5),
     (sees("eight to the left", &[WHOLE_ROW]), 12),
     (sees("six above and to the right", &[N, NE, at(2, -1), NN, at(1, -2), at(2, -2)]), 9),
     (sees("three in the row above", &[NW, N, NE]), 7),
@@ -37,10 +37,10 @@ const DRAWN: [(PixelContext, u8); 20] = [
 /// For photographs and textures, where large contexts never recur.
 const TEXTURED: [(PixelContext, u8); 8] = [
     (sees("left and above", &[W, N]), 8),
-    (sees("blend and left", &[BLEND, W]), 7),
-    (sees("blend and above", &[BLEND, N]), 7),
-    (sees("area and blend", &[AREA, BLEND]), 6),
-    (sees("blend and above right", &[BLEND, NE]), 6),
+    (sees("blend and left", &[LMS, W]), 7),
+    (sees("blend and above", &[LMS, N]), 7),
+    (sees("area and blend", &[AREA, LMS]), 6),
+    (sees("blend and above right", &[LMS, NE]), 6),
     (sees("left and above right", &[W, NE]), 5),
     (sees("two to the left", &[W, WW]), 5),
     (sees("nearest 4", &[NEAREST_4]), 12),
@@ -75,25 +75,22 @@ pub(super) const DRAWN_QUESTION_CONTEXTS: &[QuestionContext] = &[
         "which neighbours are alike, and how 4 would answer",
         &[STAGE, SAMENESS, voters(4), voter(MATCH_VOTER)],
     ),
-    sees("this question and the blend's odds", &[QUESTION, BLEND_ODDS]),
+    sees("this question and the blend's odds", &[QUESTION, LMS_ODDS]),
     sees(
         "the matches and their likeness",
-        &[STAGE, MATCH_VOTES, hint(MATCH_LIKENESS), RIVAL_LIKENESS, voters(2)],
+        &[STAGE, MATCH_VOTES, hint(MATCH_SIMILARITY), RIVAL_SIMILARITY, voters(2)],
     ),
     sees("this row, and how 4 neighbours would answer", &[STAGE, hint(ROW), voters(4)]),
     sees("this question in this area", &[QUESTION, hint(AREA)]),
 ];
 
 pub(super) const TEXTURED_QUESTION_CONTEXTS: &[QuestionContext] = &[
-    sees("this question and the blend's odds", &[QUESTION, BLEND_ODDS]),
+    sees("this question and the blend's odds", &[QUESTION, LMS_ODDS]),
     sees("this question, and how 4 neighbours would answer", &[QUESTION, voters(4)]),
     sees("how 10 neighbours would answer", &[STAGE, voters(10)]),
-    sees("this question and the blend", &[QUESTION, hint(BLEND)]),
+    sees("this question and the blend", &[QUESTION, hint(LMS)]),
     sees("this question in this area", &[QUESTION, hint(AREA)]),
-    sees(
-        "the blend's odds, and how 4 neighbours would answer",
-        &[STAGE, BLEND_ODDS, hint(SPREAD), voters(4)],
-    ),
+    sees("the blend's odds, and how 4 neighbours would answer", &[STAGE, LMS_ODDS, hint(SPREAD), voters(4)]),
     sees("this question and left", &[QUESTION, LEFT]),
     sees("this question and above", &[QUESTION, ABOVE]),
 ];

@@ -2,8 +2,8 @@
 
 use super::super::explain::{Asked, Ballot};
 use super::Model;
-use super::clues::{PixelMask, QuestionMask, VOTING_NEIGHBOURS, at, voter};
-use super::question::{BLEND_INPUT, FIRST_COUNT_BLOCK, MATCH_INPUT, MIRROR_INPUT, Question};
+use super::features::{PixelMask, QuestionMask, VOTING_NEIGHBOURS, at, voter};
+use super::question::{FIRST_COUNT_BLOCK, Input, Question};
 use crate::method::Offset;
 use crate::simd::LANES;
 
@@ -39,12 +39,12 @@ impl Model {
             let input = (FIRST_COUNT_BLOCK + lane / LANES * 2) * LANES + lane % LANES;
             ballot.add(name, offsets, &[input, input + LANES]);
         }
-        ballot.add("the most alike earlier place", Vec::new(), &[MATCH_INPUT]);
+        ballot.add("the most alike earlier place", Vec::new(), &[Input::Match as usize]);
         if self.tier.mirrors {
-            ballot.add("the most alike mirror image", Vec::new(), &[MIRROR_INPUT]);
+            ballot.add("the most alike mirror image", Vec::new(), &[Input::Mirror as usize]);
         }
-        if self.tier.blend_blocks > 0 {
-            ballot.add("a blend of the neighbours' colours", Vec::new(), &[BLEND_INPUT]);
+        if self.tier.lms_blocks > 0 {
+            ballot.add("a blend of the neighbours' colours", Vec::new(), &[Input::Lms as usize]);
         }
         asked.votes = ballot.close();
         asked

@@ -1,6 +1,6 @@
 //! Finds an earlier place that is this one's mirror image: half of a sprite, a crest or a letter.
 
-use super::super::canvas::Canvas;
+use super::super::canvas::{Canvas, GAP};
 use super::super::context::hash_masked;
 use super::super::matches::{Match, SHARP_COSTS};
 use super::super::scan::Site;
@@ -31,10 +31,18 @@ impl Mirror {
         Self { found: Match::NONE, last: (0, [0; 2]), columns, recent }
     }
 
-    #[cfg_attr(target_arch = "x86_64", inline(always))]
+    #[cfg_attr(not(target_arch = "wasm32"), inline(always))]
     pub(super) fn search<S: Simd>(&mut self, simd: S, canvas: &Canvas, site: &Site) {
         let &Site { x, place, ref window, .. } = site;
         let (stride, near, far) = (canvas.stride, window[1] << 8, window[2] << 8);
+        let above = |row: usize| canvas.run(place - LANES / 2 - row * stride);
+        let rows = [
+            canvas.beside(simd, place, window),
+            simd.load_bytes(above(1)),
+            simd.load_bytes(above(2)),
+            simd.load_bytes(above(3)),
+            simd.load_bytes(above(4)),
+        ];
         let column = &mut self.columns[x];
         self.found = Match::NONE;
         for kind in 0..READINGS.len() {
@@ -45,15 +53,21 @@ impl Mirror {
             // Reflections carry on along the row and down the column, or start about the image's centre line.
             let sources = if kind == 0 {
                 self.recent[entry([near.swap_bytes() << 8, far.swap_bytes() << 8])] = place as u32;
-                [beside.wrapping_sub(along), above + down, (place + stride).wrapping_sub(2 * x + 5), filed]
+                [
+                    beside.wrapping_sub(along),
+                    above + down,
+                    (place + stride).wrapping_sub(2 * x + GAP + 1),
+                    filed,
+                ]
             } else {
                 self.recent[entry([far, near])] = (place - 3 * stride) as u32;
                 [beside + along, above.wrapping_sub(down), place - 3 * stride, filed]
             };
             let mut best = (u32::MAX, 0);
-            for source in sources {
-                if (canvas.origin..place).contains(&source) && source != best.1 {
-                    let distance = distance(simd, canvas, place, source, kind);
+            for (turn, &source) in sources.iter().enumerate() {
+                let is_repeat = (source == best.1) | ((turn > 0) & (source == sources[0]));
+                if (canvas.origin..place).contains(&source) && !is_repeat {
+                    let distance = distance(simd, canvas, &rows, source, kind);
                     best = if distance < best.0 { (distance, source) } else { best };
                 }
             }
@@ -67,14 +81,17 @@ impl Mirror {
 }
 
 #[inline(always)]
-fn distance<S: Simd>(simd: S, canvas: &Canvas, place: usize, source: usize, kind: usize) -> u32 {
+fn distance<S: Simd>(simd: S, canvas: &Canvas, rows: &[S::Bytes; ROWS], source: usize, kind: usize) -> u32 {
     let (mut costs, reading) = (simd.bytes(0), simd.load_bytes(&READINGS[kind]));
-    for (row, row_costs) in SHARP_COSTS[..ROWS].iter().enumerate() {
-        let (back, before) = (row * canvas.stride, if row == 0 { LANES } else { LANES / 2 });
-        let start = if kind == 0 { source + before + 1 - LANES - back } else { source - before + back };
-        let reflected = simd.look_up(simd.load_bytes(canvas.run(start)), reading);
-        let same = simd.equal(simd.load_bytes(canvas.run(place - before - back)), reflected);
-        costs = simd.add_bytes(costs, simd.unless(same, simd.load_bytes(row_costs)));
-    }
+    // Where the reflection of the pixel's own row starts; those of the rows above are centred, a step apart.
+    let (beside, centred, step) = match kind {
+        0 => (source + 1, source + 1 - LANES / 2, canvas.stride.wrapping_neg()),
+        _ => (source - LANES, source - LANES / 2, canvas.stride),
+    };
+    unroll!(row in [0, 1, 2, 3, 4] {
+        let start = if row == 0 { beside } else { centred.wrapping_add(step.wrapping_mul(row)) };
+        let same = simd.equal(rows[row], simd.look_up(simd.load_bytes(canvas.run(start)), reading));
+        costs = simd.add_bytes(costs, simd.unless(same, simd.load_bytes(&SHARP_COSTS[row])));
+    });
     simd.sum_bytes(costs)
 }

@@ -1,22 +1,22 @@
-//! Codes one pixel in full: gathers its clues, tries likely candidates, then walks down the tree.
+//! Codes one pixel in full: gathers its features, tries likely candidates, then walks down the tree.
 
-use super::super::context::hash_masked;
+use super::super::context::{SetBits, hash_masked};
 use super::super::logistic::stretch;
 use super::super::scan::{PixelModel, Scene, Site};
 use super::Model;
 use super::candidates::{Candidate, MAX_CANDIDATES, is_worth_asking};
-use super::clues::{self, MATCH_KEYS};
+use super::features::{self, HINTS, MATCH_KEYS, PixelMask};
 use super::question::Question;
-use super::sightings::Sightings;
+use super::symbol_counts::SymbolCounts;
 use crate::entropy::Coder;
 use crate::simd::{LANES, Simd};
 
 /// What is known about the pixel in hand.
 pub(super) struct Pixel<S: Simd> {
     pub(super) hints: u64,
-    /// The part of the questions' clues that is the same for all of them.
-    pub(super) clues: u64,
-    pub(super) sightings: [Sightings<S>; 2],
+    /// The part of the questions' features that is the same for all of them.
+    pub(super) features: u64,
+    pub(super) symbol_counts: [SymbolCounts<S>; 2],
     pub(super) voters: S::Bytes,
     /// Marks the voters whose colour the pixel may still have.
     pub(super) live_voters: S::Bytes,
@@ -26,7 +26,7 @@ pub(super) struct Pixel<S: Simd> {
     /// The shortcut's guess, and its logit.
     pub(super) guess: (u8, i32),
     /// Of the best match, its rival and the mirror image.
-    pub(super) likeness: [i32; 3],
+    pub(super) similarity: [i32; 3],
     /// What the closest of those predicts.
     pub(super) matched: u8,
     pub(super) streak: u32,
@@ -34,14 +34,16 @@ pub(super) struct Pixel<S: Simd> {
 }
 
 impl<S: Simd, C: Coder> PixelModel<S, C> for (Pixel<S>, Model) {
-    #[inline(always)]
-    fn skip(&mut self, places: std::ops::Range<usize>, _rank: u8) {
-        if self.1.tier.blend_blocks > 0 {
-            self.1.blend.skip(places);
-        }
+    fn notes_skips(&self) -> bool {
+        self.1.tier.lms_blocks > 0
     }
 
-    #[cfg_attr(target_arch = "x86_64", inline(always))]
+    #[inline(always)]
+    fn skip(&mut self, places: std::ops::Range<usize>, _rank: u8) {
+        self.1.lms.skip(places);
+    }
+
+    #[cfg_attr(not(target_arch = "wasm32"), inline(always))]
     fn code(&mut self, simd: S, coder: &mut C, scene: &mut Scene, site: &Site, known: u8) -> u8 {
         let (pixel, model) = self;
         pixel.look(simd, model, scene, site);
@@ -56,14 +58,14 @@ impl<S: Simd> Pixel<S> {
     pub(super) fn new(simd: S) -> Self {
         Self {
             hints: 0,
-            clues: 0,
-            sightings: [Sightings::new(simd); 2],
+            features: 0,
+            symbol_counts: [SymbolCounts::new(simd); 2],
             voters: simd.bytes(0),
             live_voters: simd.bytes(0),
             refused: [0; 1 + MAX_CANDIDATES],
             refusals: 0,
             guess: (0, 0),
-            likeness: [0; 3],
+            similarity: [0; 3],
             matched: 0,
             streak: 0,
             roughness: 0,
@@ -87,36 +89,55 @@ impl<S: Simd> Pixel<S> {
         for key in 0..tier.search.keys {
             hashes[key] = hash_masked(window, &MATCH_KEYS[key], key);
         }
-        matches.search(simd, canvas, site.place, site.x, &hashes[..tier.search.keys]);
-        let mut blended = 0;
-        if tier.blend_blocks > 0 {
-            model.blend.predict(simd, site, &model.tree.shades);
-            model.masses.spread_around(simd, &model.blend);
-            (blended, self.roughness) = (model.masses.likeliest_rank(&model.tree), model.blend.roughness());
+        // Most contexts see no hint. Their slots come from memory along with the matches, not after them.
+        let mut features = [window[0], window[1], window[2], window[3], 0];
+        self.locate(simd, model, &features, false);
+        for &hash in &hashes[..tier.search.keys] {
+            matches.touch(simd, hash);
+        }
+        matches.search(simd, canvas, site, &hashes[..tier.search.keys]);
+        let mut predicted = 0;
+        if tier.lms_blocks > 0 {
+            model.lms.predict(simd, site, &model.tree.shades);
+            model.cdf.spread_around(simd, &model.lms);
+            (predicted, self.roughness) = (model.cdf.likeliest_rank(&model.tree), model.lms.roughness());
         }
         if tier.mirrors {
             model.mirror.search(simd, canvas, site);
-            self.likeness[2] = model.mirror.found.likeness();
+            self.similarity[2] = model.mirror.found.similarity();
         }
         let (best, rival, mirrored) = (matches.best, matches.rival, model.mirror.found);
         self.matched = if mirrored.distance < best.distance { mirrored.rank } else { best.rank };
-        (self.streak, self.likeness[0], self.likeness[1]) =
-            (matches.streak, best.likeness(), rival.likeness());
+        (self.streak, self.similarity[0], self.similarity[1]) =
+            (matches.streak, best.similarity(), rival.similarity());
         self.guess = (site.guess, if site.guess_chance > 0 { stretch(site.guess_chance) } else { 0 });
-        self.hints = clues::hints([best.rank, rival.rank, blended], self.likeness[0], self.roughness, site);
+        self.hints =
+            features::hints([best.rank, rival.rank, predicted], self.similarity[0], self.roughness, site);
 
-        let clues = [window[0], window[1], window[2], window[3], self.hints];
-        for (number, context) in tier.pixel_contexts.iter().enumerate() {
-            let group = &mut self.sightings[number / LANES % 2];
-            model.sightings.locate(simd, hash_masked(&clues, &context.mask, number), group, number % LANES);
-        }
-        // The slots are on their way from memory meanwhile.
-        self.voters = clues::gather_voters(simd, window, [mirrored.rank, best.rank, rival.rank]);
-        self.clues = clues::neighbour_clues(simd, self.voters, window, self.streak > 0, self.likeness[1]);
+        features[HINTS] = self.hints;
+        self.locate(simd, model, &features, true);
+        self.voters = features::gather_voters(simd, window, [mirrored.rank, best.rank, rival.rank]);
+        self.features =
+            features::neighbour_features(simd, self.voters, window, self.streak > 0, self.similarity[1]);
         (self.live_voters, self.refusals) = (simd.bytes(255), 0);
         let contexts = tier.pixel_contexts.len();
-        for (group, sightings) in self.sightings.iter_mut().enumerate().take(contexts.div_ceil(LANES)) {
-            model.sightings.read(simd, sightings, contexts - group * LANES);
+        for (group, symbol_counts) in self.symbol_counts.iter_mut().enumerate().take(contexts.div_ceil(LANES))
+        {
+            model.symbol_counts.read(simd, symbol_counts, contexts - group * LANES);
+        }
+    }
+
+    /// Finds the slots of the contexts that see a hint, or of the others.
+    #[cfg_attr(not(target_arch = "wasm32"), inline(always))]
+    #[cfg_attr(target_arch = "wasm32", inline(never))]
+    fn locate(&mut self, simd: S, model: &Model, features: &PixelMask, hinted: bool) {
+        let numbers = SetBits(model.contexts_by_hint[usize::from(hinted)]);
+        for number in numbers.clone() {
+            let hash = hash_masked(features, &model.tier.pixel_contexts[number].mask, number);
+            model.symbol_counts.locate(hash, &mut self.symbol_counts[number / LANES % 2], number % LANES);
+        }
+        for number in numbers {
+            model.symbol_counts.touch(simd, &self.symbol_counts[number / LANES % 2], number % LANES);
         }
     }
 
@@ -129,7 +150,7 @@ impl<S: Simd> Pixel<S> {
         mut to_refuse: Option<u8>,
         known: usize,
     ) -> usize {
-        let (mut offered, mut offers) = ([Candidate::default(); MAX_CANDIDATES], 0);
+        let (mut offered, mut offers) = ([Candidate::NONE, Candidate::NONE], 0);
         let (mut fork_number, mut range, mut by_name) = (0, [0, model.colours], true);
 
         // One loop for both kinds of question keeps a single copy of `ask` in the program.
@@ -138,8 +159,7 @@ impl<S: Simd> Pixel<S> {
                 self.refuse(simd, model, rank);
             }
             let fork = model.tree.forks[fork_number];
-            let mut question =
-                Question { yes: fork.branch(false), within: range, number: fork_number, stage: 0 };
+            let (mut yes, mut number, mut stage) = (fork.branch(false), fork_number, 0);
             by_name &= offers < MAX_CANDIDATES && self.refusals + 1 < model.colours;
             if by_name {
                 let candidate = self.candidate(simd, model.tier, offers);
@@ -149,22 +169,17 @@ impl<S: Simd> Pixel<S> {
                     is_worth_asking(model.hit_rates[candidate.hit_rate]) && !self.is_refused(candidate.rank);
                 if by_name {
                     let rank = usize::from(candidate.rank);
-                    question = Question {
-                        yes: [rank, rank + 1],
-                        within: range,
-                        number: model.colours + rank,
-                        stage: 1 + self.refusals,
-                    };
+                    (yes, number, stage) = ([rank, rank + 1], model.colours + rank, 1 + self.refusals);
                 }
             }
-            let answer =
-                self.ask(simd, model, coder, &question, (question.yes[0]..question.yes[1]).contains(&known));
+            let question = Question { yes, within: range, number, stage };
+            let answer = self.ask(simd, model, coder, &question, (yes[0]..yes[1]).contains(&known));
             if !by_name {
                 (range, fork_number) = (fork.branch(!answer), fork.child(fork_number, !answer));
             } else if answer {
-                range = question.yes;
+                range = yes;
             } else {
-                to_refuse = Some(question.yes[0] as u8);
+                to_refuse = Some(yes[0] as u8);
             }
         }
         for candidate in offered.iter().take(offers) {
@@ -178,19 +193,22 @@ impl<S: Simd> Pixel<S> {
         self.refused[self.refusals] = rank;
         self.refusals += 1;
         self.live_voters = simd.unless(simd.equal(self.voters, simd.bytes(rank)), self.live_voters);
-        for sightings in self.sightings.iter_mut().take(model.tier.pixel_contexts.len().div_ceil(LANES)) {
-            sightings.exclude(simd, rank);
+        for symbol_counts in
+            self.symbol_counts.iter_mut().take(model.tier.pixel_contexts.len().div_ceil(LANES))
+        {
+            symbol_counts.exclude(simd, rank);
         }
     }
 
     #[inline(always)]
     fn learn(&mut self, simd: S, model: &mut Model, place: usize, rank: usize) {
         let contexts = model.tier.pixel_contexts.len();
-        for (group, sightings) in self.sightings.iter_mut().enumerate().take(contexts.div_ceil(LANES)) {
-            model.sightings.learn(simd, sightings, contexts - group * LANES, rank as u8);
+        for (group, symbol_counts) in self.symbol_counts.iter_mut().enumerate().take(contexts.div_ceil(LANES))
+        {
+            model.symbol_counts.learn(simd, symbol_counts, contexts - group * LANES, rank as u8);
         }
-        if model.tier.blend_blocks > 0 {
-            model.blend.learn(simd, place, model.tree.shades[rank]);
+        if model.tier.lms_blocks > 0 {
+            model.lms.learn(simd, place, &model.tree.shades[rank]);
         }
         if model.unseen_below[rank + 1] != model.unseen_below[rank] {
             model.unseen_below[rank + 1..].iter_mut().for_each(|unseen| *unseen -= 1);

@@ -4,6 +4,7 @@ use crate::method::tree::canvas::LANES;
 use crate::method::tree::estimate::Counts;
 use crate::method::tree::plane::Plane;
 use crate::method::tree::tap::{Probe, Tap};
+use crate::simd::in_every_byte;
 
 /// As many pixels as a lane of one byte can count.
 const BATCH: usize = u8::MAX as usize;
@@ -60,19 +61,14 @@ impl Tallier {
                 count_hits(cells, batch, probe, |there, _| there >> probe.mask.trailing_zeros())
             } else {
                 count_hits(cells, batch, probe, |there, at| {
-                    let differences = (there ^ in_each_byte(cells[at])) & in_each_byte(probe.mask);
+                    let differences = (there ^ in_every_byte(cells[at])) & in_every_byte(probe.mask);
                     // Plane 0 is never a higher plane, so the shift keeps each byte to itself.
-                    ((differences >> 1) + in_each_byte(0x7f)) >> 7
+                    ((differences >> 1) + in_every_byte(0x7f)) >> 7
                 })
             };
             sums.iter_mut().zip(hits.as_flattened()).for_each(|(sum, &hits)| *sum += u32::from(hits));
         }
     }
-}
-
-#[inline(always)]
-fn in_each_byte(byte: u8) -> u64 {
-    u64::from(byte) * 0x0101_0101_0101_0101
 }
 
 /// Adds up the lowest bit of each byte that `test` returns.
@@ -82,8 +78,8 @@ fn count_hits(cells: &[u8], batch: &[usize], probe: Probe, test: impl Fn(u64, us
     for &at in batch {
         let start = at.wrapping_add_signed(probe.distance);
         let (words, _) = cells[start..start + LANES].as_chunks();
-        left += test(u64::from_le_bytes(words[0]), at) & in_each_byte(1);
-        right += test(u64::from_le_bytes(words[1]), at) & in_each_byte(1);
+        left += test(u64::from_le_bytes(words[0]), at) & in_every_byte(1);
+        right += test(u64::from_le_bytes(words[1]), at) & in_every_byte(1);
     }
     [left, right].map(u64::to_le_bytes)
 }

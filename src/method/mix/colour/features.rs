@@ -1,14 +1,15 @@
-//! The clues that contexts choose from: how they are packed into words, and a mask for each.
+//! The features that contexts choose from: how they are packed into words, and a mask for each.
 
-use super::super::canvas::Window;
+use super::super::canvas::{Window, above, left};
 use super::super::context::{field, union};
 use super::super::scan::Site;
 use super::question::Question;
 use crate::simd::{LANES, Simd};
 
-/// Picks bits out of a pixel's clues: its [`Window`], then the word of [`hints`].
+/// Picks bits out of a pixel's features: its [`Window`], then the word of [`hints`].
 pub(super) type PixelMask = [u64; 5];
-/// Picks bits out of [`question_clues`].
+pub(super) const HINTS: usize = 4;
+/// Picks bits out of [`question_features`].
 pub(super) type QuestionMask = [u64; 3];
 
 /// A neighbour's byte in a [`Window`].
@@ -38,23 +39,33 @@ pub(super) const WHOLE_ROW: PixelMask = [u64::MAX, 0, 0, 0, 0];
 pub(super) const MATCH_KEYS: [Window; 3] =
     [[NEAREST_10[0], NEAREST_10[1], NEAREST_10[2], 0], [u64::MAX, 0, 0, 0], [u64::MAX; 4]];
 
+/// Logarithms, in 256ths, become features in steps of these sizes.
+const HINT_STEP: u32 = 200;
+const RIVAL_STEP: u32 = 300;
+
+/// What the match model and the predictor say, and where the pixel is. The masks below give the layout.
 #[inline(always)]
-pub(super) fn hints([matched, rival, blended]: [u8; 3], likeness: i32, roughness: i32, site: &Site) -> u64 {
-    let levels = (likeness as u32 / 200) | (roughness as u32 / 200) << 4;
-    let ranks = u32::from(matched) | u32::from(rival) << 8 | levels << 16 | u32::from(blended) << 24;
+pub(super) fn hints(
+    [matched, rival, predicted]: [u8; 3],
+    similarity: i32,
+    roughness: i32,
+    site: &Site,
+) -> u64 {
+    let levels = (similarity as u32 / HINT_STEP) | (roughness as u32 / HINT_STEP) << 4;
+    let ranks = u32::from(matched) | u32::from(rival) << 8 | levels << 16 | u32::from(predicted) << 24;
     u64::from(ranks) | (site.x as u64) << 32 | (site.y as u64) << 48
 }
 
-pub(super) const MATCH: PixelMask = field(4, 0, 255);
-pub(super) const MATCH_LIKENESS: PixelMask = field(4, 16, 15);
-pub(super) const SPREAD: PixelMask = field(4, 20, 15);
-pub(super) const BLEND: PixelMask = field(4, 24, 255);
-pub(super) const COLUMN: PixelMask = field(4, 32, 0xffff);
-pub(super) const ROW: PixelMask = field(4, 48, 0xffff);
+pub(super) const MATCH: PixelMask = field(HINTS, 0, 255);
+pub(super) const MATCH_SIMILARITY: PixelMask = field(HINTS, 16, 15);
+pub(super) const SPREAD: PixelMask = field(HINTS, 20, 15);
+pub(super) const LMS: PixelMask = field(HINTS, 24, 255);
+pub(super) const COLUMN: PixelMask = field(HINTS, 32, 0xffff);
+pub(super) const ROW: PixelMask = field(HINTS, 48, 0xffff);
 /// A patch of 32×16 pixels.
-pub(super) const AREA: PixelMask = field(4, 32, 0xfff0_ffe0);
+pub(super) const AREA: PixelMask = field(HINTS, 32, 0xfff0_ffe0);
 
-/// How a voter would answer a question is a clue. There are sixteen: these neighbours, then the three below.
+/// How a voter would answer a question is a feature. There are sixteen: these neighbours, then the three below.
 pub(super) const VOTING_NEIGHBOURS: [(i8, i8); 13] = [
     (-1, 0),
     (0, -1),
@@ -101,35 +112,44 @@ pub(super) fn gather_voters<S: Simd>(
     simd.select(is_far, simd.look_up(simd.join_bytes(window[2], others), places), near)
 }
 
-/// The top half of the second word of [`question_clues`].
+/// The top half of the second word of [`question_features`].
 #[inline(always)]
-pub(super) fn neighbour_clues<S: Simd>(
+pub(super) fn neighbour_features<S: Simd>(
     simd: S,
     voters: S::Bytes,
     window: &Window,
     match_holds: bool,
-    rival_likeness: i32,
+    rival_similarity: i32,
 ) -> u64 {
-    let (left, above) = ((window[0] >> 56) as u8, (window[1] >> 24) as u8);
+    let (left, above) = (left(window), above(window));
     let like_left = simd.mask_bits(simd.equal(voters, simd.bytes(left)));
     let like_above = simd.mask_bits(simd.equal(voters, simd.bytes(above)));
+    // From bit 0: whether N, NW, NE and WW equal W; NW and NE equal N; the match holds; and NN equals N.
     let sameness = (like_left >> 1 & 15) | (like_above & 0b10_1100) << 2 | u32::from(match_holds) << 6;
-    u64::from(u32::from(left) | u32::from(above) << 8 | sameness << 16 | (rival_likeness as u32 / 300) << 24)
-        << 32
+    u64::from(
+        u32::from(left)
+            | u32::from(above) << 8
+            | sameness << 16
+            | (rival_similarity as u32 / RIVAL_STEP) << 24,
+    ) << 32
 }
 
-/// `opinions` are the voters for yes and for no, then the contexts that have seen each.
+/// First come the voters for yes and for no, then the *witnesses*: the contexts that have seen each.
 #[inline(always)]
-pub(super) fn question_clues(
-    opinions: [u32; 4],
+pub(super) fn question_features(
+    votes_and_witnesses: [u32; 4],
     question: &Question,
-    blend_odds: usize,
-    neighbour_clues: u64,
+    lms_odds: usize,
+    neighbour_features: u64,
     hints: u64,
 ) -> [u64; 3] {
-    let opinions =
-        u64::from(opinions[0] | opinions[1] << 16) | u64::from(opinions[2] | opinions[3] << 16) << 32;
-    [opinions, (question.number | question.stage << 16 | blend_odds << 24) as u64 | neighbour_clues, hints]
+    let votes_and_witnesses = u64::from(votes_and_witnesses[0] | votes_and_witnesses[1] << 16)
+        | u64::from(votes_and_witnesses[2] | votes_and_witnesses[3] << 16) << 32;
+    [
+        votes_and_witnesses,
+        (question.number | question.stage << 16 | lms_odds << 24) as u64 | neighbour_features,
+        hints,
+    ]
 }
 
 /// How the first few voters would answer: yes, no, or already ruled out.
@@ -150,13 +170,13 @@ pub(super) const MATCH_VOTES: QuestionMask = union(&[voter(MATCH_VOTER), voter(R
 pub(super) const QUESTION: QuestionMask = field(1, 0, 0xffff);
 /// A branch, or the first, second or third candidate.
 pub(super) const STAGE: QuestionMask = field(1, 16, 255);
-pub(super) const BLEND_ODDS: QuestionMask = field(1, 24, 255);
+pub(super) const LMS_ODDS: QuestionMask = field(1, 24, 255);
 pub(super) const LEFT: QuestionMask = field(1, 32, 255);
 pub(super) const ABOVE: QuestionMask = field(1, 40, 255);
 /// Which of the nearest neighbours equal each other, and whether the match got the last pixel right.
 pub(super) const SAMENESS: QuestionMask = field(1, 48, 255);
-pub(super) const RIVAL_LIKENESS: QuestionMask = field(1, 56, 255);
+pub(super) const RIVAL_SIMILARITY: QuestionMask = field(1, 56, 255);
 
 pub(super) const fn hint(mask: PixelMask) -> QuestionMask {
-    [0, 0, mask[4]]
+    [0, 0, mask[HINTS]]
 }

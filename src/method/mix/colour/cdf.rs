@@ -1,62 +1,66 @@
-//! How much of a bell around the predicted colour falls on each rank.
+//! A cumulative distribution over the ranks, from how near each colour lies to the predicted one.
 
-use super::super::blend::Blend;
+use bytemuck::Zeroable;
+
+use super::super::lms::{FARTHEST, Lms};
 use super::super::tree::{Shade, Tree};
 use crate::simd::{Block, LANES, Simd};
 
-/// Squared distances are in eighths of the squared spread.
+/// The density is tabled by the squared distance, in eighths of the squared spread.
 const DISTANCE_STEPS: usize = 1024;
-const BELL_WIDTH: u32 = 32;
+const STEP_SHIFT: u32 = 5;
+/// The density is (1 + distance / this)^−4, with a peak of 2^22.
+const WIDTH: u32 = 32;
+const PEAK_BITS: u32 = 22;
 
-pub(super) struct Masses {
+pub(super) struct Cdf {
     /// Every rank's value in each channel.
     values: [[Block; LANES]; 4],
     /// The channels in which the palette varies.
     varies: [bool; 4],
     blocks: usize,
-    bell: [u32; DISTANCE_STEPS],
+    density: [u32; DISTANCE_STEPS],
     /// The sum over all lower ranks.
     below: [u32; 257],
 }
 
-impl Masses {
+impl Cdf {
     pub(super) fn new(shades: &[Shade]) -> Self {
         let blocks = shades.len().div_ceil(LANES);
-        let mut masses = Self {
-            values: Default::default(),
+        let mut cdf = Self {
+            values: Zeroable::zeroed(),
             varies: [false; 4],
             blocks,
-            bell: [0; DISTANCE_STEPS],
+            density: [0; DISTANCE_STEPS],
             below: [0; 257],
         };
         for (at, &value) in shades.as_flattened().iter().enumerate() {
             let (rank, channel) = (at / 4, at % 4);
-            masses.values[channel][rank / LANES].0[rank % LANES] = value;
-            masses.varies[channel] |= value != shades[0][channel];
+            cdf.values[channel][rank / LANES].0[rank % LANES] = value;
+            cdf.varies[channel] |= value != shades[0][channel];
         }
         // Student's t: errors in real images have far heavier tails than a Gaussian.
-        for (step, height) in (0..).zip(&mut masses.bell).filter(|_| blocks > 0) {
-            let fall = u64::from((BELL_WIDTH * (1 << 22)) / (BELL_WIDTH + step));
-            let square = (fall * fall) >> 22;
-            *height = ((square * square) >> 22) as u32 + 1;
+        for (step, height) in (0..).zip(&mut cdf.density).filter(|_| blocks > 0) {
+            let fall = u64::from((WIDTH * (1 << PEAK_BITS)) / (WIDTH + step));
+            let square = (fall * fall) >> PEAK_BITS;
+            *height = ((square * square) >> PEAK_BITS) as u32 + 1;
         }
-        masses
+        cdf
     }
 
     #[inline(always)]
-    pub(super) fn spread_around<S: Simd>(&mut self, simd: S, blend: &Blend) {
+    pub(super) fn spread_around<S: Simd>(&mut self, simd: S, lms: &Lms) {
         let blocks = self.blocks.min(LANES);
-        let sharpness = blend.sharpness();
-        let mut distances = [Block::default(); LANES];
+        let mut distances = [Block::zeroed(); LANES];
         for (channel, values) in self.values.iter().enumerate() {
             if !self.varies[channel] {
                 continue;
             }
-            let centre = simd.words(blend.predicted[channel]);
-            let sharpness = simd.words(sharpness[channel]);
+            let centre = simd.words(lms.predicted[channel]);
+            let sharpness = simd.words(lms.sharpness(channel));
             for (distance, values) in distances[..blocks].iter_mut().zip(values) {
                 let away = simd.scale(simd.sub(simd.load(&values.0), centre), sharpness);
-                let away = simd.max(simd.min(away, simd.words(181)), simd.words(-181));
+                let away = simd.max(simd.min(away, simd.words(FARTHEST)), simd.words(-FARTHEST));
                 *distance = simd.store(simd.add(simd.load(&distance.0), simd.multiply(away, away)));
             }
         }
@@ -65,7 +69,7 @@ impl Masses {
             self.below[1..].as_chunks_mut::<LANES>().0.iter_mut().zip(&distances[..blocks])
         {
             for (below, &distance) in below.iter_mut().zip(&distances.0) {
-                sum += self.bell[(distance >> 5) as usize % DISTANCE_STEPS];
+                sum += self.density[(distance >> STEP_SHIFT) as usize % DISTANCE_STEPS];
                 *below = sum;
             }
         }

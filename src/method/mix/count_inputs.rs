@@ -3,12 +3,12 @@
 use super::logistic::ln;
 use crate::simd::{Block, LANES, Simd};
 
-/// ln(1 + 3n) in 32nds: how much `n` sightings weigh.
+/// ln(1 + 3n) in 32nds: how much a count of `n` weighs. The difference of two is a logit.
 const fn weight_of(count: usize) -> u8 {
     (ln(1 + 3 * count as u32) / 8) as u8
 }
 
-const ONE_SIGHTING: u8 = weight_of(1);
+const ONE_COUNT: u8 = weight_of(1);
 
 /// Three small tables whose sum follows [`weight_of`], for counts in steps of 1, 4 and 16.
 const WEIGHTS: [[u8; LANES]; 3] = {
@@ -44,6 +44,7 @@ pub(super) fn difference<S: Simd>(simd: S, yes: S::Bytes, no: S::Bytes, factor: 
 pub(super) fn from_counts<S: Simd>(simd: S, yes: S::Bytes, no: S::Bytes) -> [Block; 2] {
     let (yes, no) = (weigh(simd, yes), weigh(simd, no));
     let (few_yes, few_no) =
-        (simd.min_bytes(yes, simd.bytes(ONE_SIGHTING)), simd.min_bytes(no, simd.bytes(ONE_SIGHTING)));
+        (simd.min_bytes(yes, simd.bytes(ONE_COUNT)), simd.min_bytes(no, simd.bytes(ONE_COUNT)));
+    // 32nds times 4 are half of the same in 256ths. The second input comes to about ±1.
     [difference(simd, yes, no, 4), difference(simd, few_yes, few_no, 6)]
 }

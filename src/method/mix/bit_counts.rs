@@ -1,10 +1,11 @@
-//! Remembers how often the answer was yes and how often no, in each of many contexts.
+//! A hash table of binary counts: how often the answer was yes and how often no, in each context.
 
 use std::ops::Range;
 
+use super::context::{check_of, slot_of};
 use crate::simd::{LANES, Simd};
 
-pub(super) struct AnswerTable {
+pub(super) struct BitCounts {
     /// A cell is a 16-bit check of its context, a count of no and a count of yes.
     cells: Vec<u32>,
     /// For the question in hand, each lane's cell and its fields. Lanes that are not in use stay at zero.
@@ -14,7 +15,7 @@ pub(super) struct AnswerTable {
     no: [u8; LANES],
 }
 
-impl AnswerTable {
+impl BitCounts {
     pub(super) fn new(size_bits: u32) -> Self {
         Self {
             cells: vec![0; 1 << size_bits],
@@ -26,12 +27,16 @@ impl AnswerTable {
     }
 
     #[inline(always)]
-    pub(super) fn find(&mut self, hash: u64, lane: usize) {
-        let (place, check) = ((hash >> 40) as usize & (self.cells.len() - 1), (hash >> 24) as u16);
-        let cell = self.cells[place];
+    pub(super) fn locate(&mut self, hash: u64, lane: usize) {
+        (self.places[lane], self.checks[lane]) = (slot_of(hash, self.cells.len()) as u32, check_of(hash));
+    }
+
+    /// Reads a located cell. With no hashing between them, many reads wait for memory together.
+    #[inline(always)]
+    pub(super) fn read(&mut self, lane: usize) {
+        let cell = self.cells[self.places[lane] as usize];
         // A cell that another context wrote last is taken over.
-        let counts = std::hint::select_unpredictable((cell >> 16) as u16 == check, cell, 0);
-        (self.places[lane], self.checks[lane]) = (place as u32, check);
+        let counts = std::hint::select_unpredictable((cell >> 16) as u16 == self.checks[lane], cell, 0);
         (self.yes[lane], self.no[lane]) = (counts as u8, (counts >> 8) as u8);
     }
 
@@ -46,7 +51,7 @@ impl AnswerTable {
         let [yes, no] = self.counts(simd);
         let is_yes = simd.bytes(u8::from(answer).wrapping_neg());
         let (same, other) = (simd.select(is_yes, yes, no), simd.select(is_yes, no, yes));
-        // Counts of the other answer fade, so that recent answers weigh more.
+        // Counts of the other answer fade by an eighth, so that recent answers weigh more.
         let other = simd.sub_bytes(other, simd.shift_bytes::<3>(other));
         // A full count is halved along with the other, or stays full if there is no other.
         let is_full = simd.equal(same, simd.bytes(255));

@@ -3,6 +3,7 @@
 //! A context's slot is sixteen bytes. Sixteen slots are read at once and transposed, so that each
 //! vector holds one field of all sixteen and a question is put to all of them together.
 
+use super::super::context::{check_of, slot_of};
 use crate::simd::{LANES, Simd};
 
 /// Colours that a slot remembers, most recent first.
@@ -11,38 +12,42 @@ const DEPTH: usize = 7;
 const COUNTS: usize = DEPTH;
 const CHECK: usize = 2 * DEPTH;
 
-pub(super) struct SightingTable {
+pub(super) struct SymbolTable {
     slots: Vec<[u8; LANES]>,
 }
 
 /// The slots of sixteen contexts, for one pixel.
 #[derive(Clone, Copy)]
-pub(super) struct Sightings<S: Simd> {
+pub(super) struct SymbolCounts<S: Simd> {
     places: [u32; LANES],
     checks: [[u8; LANES]; 2],
     fields: [S::Bytes; LANES],
     /// The counts, less those of refused candidates.
     open: [S::Bytes; DEPTH],
-    /// Sightings of the colours that the pixel may still have.
+    /// The total count of the colours that the pixel may still have.
     pub(super) possible: S::Bytes,
 }
 
-impl SightingTable {
+impl SymbolTable {
     pub(super) fn new(size_bits: u32) -> Self {
-        Self { slots: vec![[0; LANES]; 1 << size_bits] }
+        Self { slots: bytemuck::zeroed_vec(1 << size_bits) }
     }
 
     #[inline(always)]
-    pub(super) fn locate<S: Simd>(&self, simd: S, hash: u64, found: &mut Sightings<S>, lane: usize) {
-        let place = (hash >> 40) as usize & (self.slots.len() - 1);
-        simd.prefetch(&self.slots[place]);
+    pub(super) fn locate<S: Simd>(&self, hash: u64, found: &mut SymbolCounts<S>, lane: usize) {
+        let place = slot_of(hash, self.slots.len());
         found.places[lane] = place as u32;
-        (found.checks[0][lane], found.checks[1][lane]) = ((hash >> 24) as u8, (hash >> 32) as u8);
+        (found.checks[0][lane], found.checks[1][lane]) = check_of(hash).to_le_bytes().into();
+    }
+
+    #[inline(always)]
+    pub(super) fn touch<S: Simd>(&self, simd: S, found: &SymbolCounts<S>, lane: usize) {
+        simd.touch(&self.slots[found.places[lane] as usize]);
     }
 
     /// Reads the located slots. Lanes from `lanes` on stay empty.
     #[inline(always)]
-    pub(super) fn read<S: Simd>(&self, simd: S, found: &mut Sightings<S>, lanes: usize) {
+    pub(super) fn read<S: Simd>(&self, simd: S, found: &mut SymbolCounts<S>, lanes: usize) {
         for (slot, &place) in found.fields.iter_mut().zip(&found.places).take(lanes) {
             *slot = simd.load_bytes(&self.slots[place as usize]);
         }
@@ -64,7 +69,7 @@ impl SightingTable {
 
     /// Counts the pixel's colour and moves it to the front of each slot.
     #[inline(always)]
-    pub(super) fn learn<S: Simd>(&mut self, simd: S, found: &mut Sightings<S>, lanes: usize, rank: u8) {
+    pub(super) fn learn<S: Simd>(&mut self, simd: S, found: &mut SymbolCounts<S>, lanes: usize, rank: u8) {
         let (fields, rank, zero) = (&mut found.fields, simd.bytes(rank), simd.bytes(0));
         let (mut was_ahead, mut own, mut total, mut pushed) = (zero, zero, zero, [rank, zero]);
         for entry in 0..DEPTH {
@@ -109,7 +114,7 @@ impl<S: Simd> Ranks<S> {
     }
 }
 
-impl<S: Simd> Sightings<S> {
+impl<S: Simd> SymbolCounts<S> {
     #[inline(always)]
     pub(super) fn new(simd: S) -> Self {
         let zero = simd.bytes(0);
@@ -122,20 +127,20 @@ impl<S: Simd> Sightings<S> {
         }
     }
 
-    #[cfg_attr(target_arch = "x86_64", inline(always))]
+    #[cfg_attr(not(target_arch = "wasm32"), inline(always))]
     #[cfg_attr(target_arch = "wasm32", inline(never))]
     fn transpose(&mut self, simd: S) {
         self.fields = simd.transpose(self.fields);
     }
 
-    /// Sightings of possible colours inside the range, and outside it.
+    /// The counts of the possible colours inside the range, and outside it.
     #[inline(always)]
     pub(super) fn count(&self, simd: S, ranks: Ranks<S>) -> [S::Bytes; 2] {
         let mut total = simd.bytes(0);
-        for entry in 0..DEPTH {
-            total =
-                simd.add_bytes(total, simd.and(ranks.contain(simd, self.fields[entry]), self.open[entry]));
-        }
+        unroll!(entry in [0, 1, 2, 3, 4, 5, 6] {
+            let is_inside = ranks.contain(simd, self.fields[entry]);
+            total = simd.add_bytes(total, simd.and(is_inside, self.open[entry]));
+        });
         [total, simd.sub_bytes(self.possible, total)]
     }
 

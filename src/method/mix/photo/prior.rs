@@ -1,20 +1,25 @@
-//! Lowers each choice's logit by how far its colours lie from the blend's prediction.
+//! A learnt prior: lowers each choice's logit by how far its colours lie from the predictor's prediction.
 
-use super::super::blend::Blend;
+use super::super::lms::{FARTHEST, Lms};
 use super::super::tree::Shade;
 use super::softmax::UNIT;
 use crate::simd::{Block, LANES, Simd};
 
-/// The bell's logarithm is a line with a bend at each of these squared distances, where 256 is one spread.
+/// The logit's drop is a line with a bend at each of these squared distances, where 256 is one spread.
 const BENDS: [i16; 4] = [255, 1023, 4095, 32767];
 /// Finer than the logits, as they change slowly.
 const DROP_BITS: u32 = 8;
+/// A drop learns by its gradient over 2^10, and stays within 0 to 8 units.
+const RATE_SHIFT: u32 = 10;
+const MAX_DROP: i32 = (8 * UNIT as i32) << DROP_BITS;
 const SPREAD_CLASSES: usize = 16;
+/// The roughness that one class spans, in 256ths.
+const CLASS_STEP: usize = 120;
 
 /// For each channel, the least and the greatest value that each choice covers.
 type Bounds = [[Block; 2]; 4];
 
-pub(super) struct Bell {
+pub(super) struct Prior {
     /// Of the groups, then of each group's members.
     bounds: Vec<Bounds>,
     varies: [bool; 4],
@@ -22,12 +27,13 @@ pub(super) struct Bell {
     drops: [[i32; BENDS.len()]; 2 * SPREAD_CLASSES],
     sharpness: [i16; 4],
     class: usize,
+    /// How far each choice is on the way to each bend, in 32768ths.
     progress: [Block; BENDS.len()],
 }
 
-impl Bell {
+impl Prior {
     pub(super) fn new(shades: &[Shade]) -> Self {
-        let (mut bounds, mut varies) = (vec![Bounds::default(); 1 + LANES], [false; 4]);
+        let (mut bounds, mut varies) = (bytemuck::zeroed_vec::<Bounds>(1 + LANES), [false; 4]);
         for (at, &value) in shades.as_flattened().iter().enumerate() {
             let (group, member, channel) = (at / 4 / LANES, at / 4 % LANES, at % 4);
             varies[channel] |= value != shades[0][channel];
@@ -39,7 +45,7 @@ impl Bell {
         }
         const DROP: i32 = (UNIT as i32) << DROP_BITS;
         let drops = [[DROP / 4, DROP, 2 * DROP, 3 * DROP]; 2 * SPREAD_CLASSES];
-        Self { bounds, varies, drops, sharpness: [0; 4], class: 0, progress: Default::default() }
+        Self { bounds, varies, drops, sharpness: [0; 4], class: 0, progress: bytemuck::Zeroable::zeroed() }
     }
 
     #[inline(always)]
@@ -49,9 +55,13 @@ impl Bell {
 
     /// Returns the class of the spread.
     #[inline(always)]
-    pub(super) fn aim(&mut self, blend: &Blend) -> usize {
-        self.sharpness = blend.sharpness();
-        self.class = (blend.roughness() as usize / 120).min(SPREAD_CLASSES - 1);
+    pub(super) fn aim(&mut self, lms: &Lms) -> usize {
+        unroll!(channel in [0, 1, 2, 3] {
+            if self.varies[channel] {
+                self.sharpness[channel] = lms.sharpness(channel);
+            }
+        });
+        self.class = (lms.roughness() as usize / CLASS_STEP).min(SPREAD_CLASSES - 1);
         self.class
     }
 
@@ -61,37 +71,38 @@ impl Bell {
         &mut self,
         simd: S,
         mut logits: S::Words,
-        blend: &Blend,
+        lms: &Lms,
         stage: usize,
     ) -> S::Words {
         let mut distances = simd.words(0);
         for (channel, [least, greatest]) in self.bounds[stage].iter().enumerate() {
             if self.varies[channel] {
-                let centre = simd.words(blend.predicted[channel]);
+                let centre = simd.words(lms.predicted[channel]);
                 let away =
                     simd.max(simd.sub(simd.load(&least.0), centre), simd.sub(centre, simd.load(&greatest.0)));
                 let away = simd.scale(simd.max(away, simd.words(0)), simd.words(self.sharpness[channel]));
-                let away = simd.min(away, simd.words(181));
+                let away = simd.min(away, simd.words(FARTHEST));
                 distances = simd.add(distances, simd.multiply(away, away));
             }
         }
         let drops = &self.drops[2 * self.class + stage.min(1)];
-        for bend in 0..BENDS.len() {
+        unroll!(bend in [0, 1, 2, 3] {
             let progress = simd.multiply(
                 simd.min(distances, simd.words(BENDS[bend])),
                 simd.words(32768u32.wrapping_shr(BENDS[bend].ilog2() + 1) as i16),
             );
             self.progress[bend] = simd.store(progress);
             logits = simd.sub(logits, simd.scale(simd.words((drops[bend] >> DROP_BITS) as i16), progress));
-        }
+        });
         logits
     }
 
     #[inline(always)]
     pub(super) fn learn<S: Simd>(&mut self, simd: S, nudge: S::Words, stage: usize) {
-        for (drop, progress) in self.drops[2 * self.class + stage.min(1)].iter_mut().zip(&self.progress) {
-            let slope = simd.total(simd.add_products(simd.no_sums(), nudge, simd.load(&progress.0)));
-            *drop = (*drop - (slope >> 10)).clamp(0, (8 * i32::from(UNIT)) << DROP_BITS);
-        }
+        let drops = &mut self.drops[2 * self.class + stage.min(1)];
+        unroll!(bend in [0, 1, 2, 3] {
+            let slope = simd.total(simd.add_products(simd.no_sums(), nudge, simd.load(&self.progress[bend].0)));
+            drops[bend] = (drops[bend] - (slope >> RATE_SHIFT)).clamp(0, MAX_DROP);
+        });
     }
 }

@@ -4,11 +4,11 @@ use std::cell::RefCell;
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use indexel::tuning::{self, Lesson};
+use indexel::tuning::{self, Sample};
 
 use crate::images::Example;
 
-/// About how many coded bytes of each image become lessons.
+/// About how many coded bytes of each image become samples.
 const BYTES_PER_IMAGE: f32 = 2000.0;
 
 /// SplitMix64, so that training gives the same weights each time.
@@ -25,22 +25,22 @@ impl Random {
 }
 
 #[derive(Default)]
-pub struct Lessons {
+pub struct Samples {
     pub input_count: usize,
     pub hidden_units: usize,
     inputs: Vec<i16>,
-    /// Each lesson's answer and importance.
+    /// Each sample's answer and importance.
     outcomes: Vec<(bool, f32)>,
 }
 
-impl Lessons {
+impl Samples {
     pub fn len(&self) -> usize {
         self.outcomes.len()
     }
 
-    pub fn get(&self, lesson: usize) -> (&[i16], bool, f32) {
-        let (answer, importance) = self.outcomes[lesson];
-        (&self.inputs[lesson * self.input_count..][..self.input_count], answer, importance)
+    pub fn get(&self, sample: usize) -> (&[i16], bool, f32) {
+        let (answer, importance) = self.outcomes[sample];
+        (&self.inputs[sample * self.input_count..][..self.input_count], answer, importance)
     }
 
     fn shuffle(&mut self, random: &mut Random) {
@@ -59,27 +59,27 @@ impl Lessons {
 pub fn collect(
     examples: &[Example],
     options: &indexel::Options,
-) -> indexel::Result<BTreeMap<&'static str, Lessons>> {
-    let collected = Rc::new(RefCell::new(BTreeMap::<_, Lessons>::new()));
+) -> indexel::Result<BTreeMap<&'static str, Samples>> {
+    let collected = Rc::new(RefCell::new(BTreeMap::<_, Samples>::new()));
     for (number, example) in examples.iter().enumerate() {
         let share = BYTES_PER_IMAGE / (example.rough_size as f32 + 1000.0);
         let (sink, mut random) = (collected.clone(), Random((number as u64) << 40));
-        tuning::listen(Some(Box::new(move |lesson: Lesson| {
-            let error = (f32::from(lesson.answer) - lesson.chance).abs();
+        tuning::listen(Some(Box::new(move |sample: Sample| {
+            let error = (f32::from(sample.answer) - sample.chance).abs();
             let odds = (share * (error * 10.0).clamp(0.04, 1.0)).min(1.0);
             if random.unit() < odds {
                 let mut sink = sink.borrow_mut();
-                let lessons = sink.entry(lesson.network).or_default();
-                lessons.inputs.extend(lesson.inputs());
-                lessons.outcomes.push((lesson.answer, share / odds));
-                (lessons.input_count, lessons.hidden_units) =
-                    (lessons.inputs.len() / lessons.len(), lesson.hidden_units);
+                let samples = sink.entry(sample.network).or_default();
+                samples.inputs.extend(sample.inputs());
+                samples.outcomes.push((sample.answer, share / odds));
+                (samples.input_count, samples.hidden_units) =
+                    (samples.inputs.len() / samples.len(), sample.hidden_units);
             }
         })));
         indexel::encode(&example.image, options)?;
     }
     tuning::listen(None);
     let mut collected = collected.take();
-    collected.values_mut().for_each(|lessons| lessons.shuffle(&mut Random::default()));
+    collected.values_mut().for_each(|samples| samples.shuffle(&mut Random::default()));
     Ok(collected)
 }

@@ -5,6 +5,8 @@ use crate::simd::{LANES, Simd};
 
 /// A logit of 1.0.
 pub(super) const UNIT: i16 = 1024;
+/// The likeliest choice's weight. Sixteen of these add up to less than 2^15.
+const MAX_WEIGHT: u32 = 2047;
 
 /// Sixteen of `before`, one of `at`, fifteen of `after`: any lane can be singled out by where one reads.
 const fn slide(before: i16, at: i16, after: i16) -> [i16; 2 * LANES] {
@@ -52,7 +54,7 @@ pub(super) fn choose<S: Simd, C: Coder>(
     odds = simd.scale(odds, odds);
     odds = simd.scale(odds, odds);
     odds = simd.scale(odds, odds);
-    let weights = simd.add(simd.scale(odds, simd.words(2046)), simd.words(1));
+    let weights = simd.add(simd.scale(odds, simd.words(MAX_WEIGHT as i16 - 1)), simd.words(1));
     let weights = simd.max(simd.min(weights, ceilings), simd.words(0));
     let ends = simd.running_total(weights);
     let (stored_ends, stored_weights) = (simd.store(ends).0, simd.store(weights).0);
@@ -65,7 +67,7 @@ pub(super) fn choose<S: Simd, C: Coder>(
     let weight = stored_weights[lane] as u32;
     coder.interval(stored_ends[lane] as u32 - weight, weight, total);
 
-    let expected = simd.scale(odds, simd.words((rate * 2047 / total.max(2047)) as i16));
+    let expected = simd.scale(odds, simd.words((rate * MAX_WEIGHT / total.max(MAX_WEIGHT)) as i16));
     let nudge = simd.sub(simd.multiply(at_lane(simd, &ONE_LANE, lane), simd.words(rate as i16)), expected);
     Choice { lane, nudge, _odds: [weight, total] }
 }

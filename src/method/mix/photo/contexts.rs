@@ -1,12 +1,12 @@
 //! What picks the rows of logits.
 
-use super::super::blend::Blend;
 use super::super::canvas::Window;
+use super::super::lms::Lms;
 use super::super::scan::Site;
 use super::super::tree::{Shade, level};
 
 pub(super) const MAX_CONTEXTS: usize = 7;
-/// Among greys the blend already knows what a pair of neighbours could tell, so only the first few are used.
+/// Among greys the predictor already knows what a pair of neighbours could tell, so only the first few are used.
 pub(super) const GREY_CONTEXTS: usize = 4;
 
 /// Left, two to the left, above left, above, above right and two above.
@@ -17,26 +17,27 @@ fn neighbours(window: &Window) -> [u32; 6] {
 }
 
 #[cfg(feature = "analysis")]
-pub(super) const QUICK_NAMES: [(&str, &[(i8, i8)]); 3] = [
+pub(super) const NAMES_WITHOUT_LMS: [(&str, &[(i8, i8)]); 3] = [
     ("the brightness that the neighbours suggest", &[(-1, 0), (-1, -1), (0, -1), (1, -1)]),
     ("left", &[(-1, 0)]),
     ("above", &[(0, -1)]),
 ];
 
-/// Without a blend, a fixed mixture of the neighbours predicts the brightness.
+/// Without a predictor, a fixed mixture of the neighbours predicts the brightness.
 #[inline(always)]
-pub(super) fn quick(window: &Window, shades: &[Shade; 256]) -> [u32; 3] {
+pub(super) fn without_lms(window: &Window, shades: &[Shade; 256]) -> [u32; 3] {
     let [w, _, nw, n, ne, _] = neighbours(window);
     let at = |rank: u32| level(shades[rank as usize]);
     let predicted = (9 * at(w) + 8 * at(n) - 4 * at(nw) + 3 * at(ne)) >> 4;
     let edges =
         (at(n) - at(nw)).unsigned_abs() + (at(n) - at(ne)).unsigned_abs() + (at(w) - at(nw)).unsigned_abs();
+    // The rougher the area, the coarser the steps in which the prediction is taken: from one level up.
     let class = (edges / 128 + 1).ilog2();
     [((predicted >> (6 + class / 2)) as u32) << 4 | class, w, n]
 }
 
 #[cfg(feature = "analysis")]
-pub(super) const CAREFUL_NAMES: [(&str, &[(i8, i8)]); MAX_CONTEXTS] = [
+pub(super) const NAMES_WITH_LMS: [(&str, &[(i8, i8)]); MAX_CONTEXTS] = [
     ("the blend's brightness and its spread", &[]),
     ("this area", &[]),
     ("left", &[(-1, 0)]),
@@ -47,9 +48,10 @@ pub(super) const CAREFUL_NAMES: [(&str, &[(i8, i8)]); MAX_CONTEXTS] = [
 ];
 
 #[inline(always)]
-pub(super) fn careful(site: &Site, blend: &Blend, spread_class: usize) -> [u32; MAX_CONTEXTS] {
+pub(super) fn with_lms(site: &Site, lms: &Lms, spread_class: usize) -> [u32; MAX_CONTEXTS] {
     let [w, ww, _, n, ne, _] = neighbours(&site.window);
-    let prediction = ((level(blend.predicted) >> 6) as u32) << 4 | (spread_class as u32 / 2);
+    // The prediction in whole levels, and a patch of 32×16 pixels.
+    let prediction = ((level(lms.predicted) >> 6) as u32) << 4 | (spread_class as u32 / 2);
     let area = (site.x >> 5 | site.y >> 4 << 11) as u32;
     [prediction, area, w, n, n << 8 | w, ne << 8 | w, ww << 8 | w]
 }
