@@ -5,7 +5,7 @@ NODE_MODULES := node_modules/.package-lock.json
 # Test files for Node's runner, as in `make test-web TESTS=tests/browser/compress.test.js`.
 TESTS ?= $(wildcard tests/node/*.test.js tests/browser/*.test.js)
 
-.PHONY: serve example test test-rust test-web check-packages dist site package wasm bench lint format clean \
+.PHONY: serve example test test-rust test-web test-arm check-packages dist site package wasm bench lint format clean \
   chromium image-tools
 .NOTPARALLEL:
 
@@ -25,6 +25,9 @@ test-web: site chromium image-tools
 	scripts/browser firefox
 	cargo build --locked --bin indexel
 	node --test --test-concurrency=2 --test-reporter=spec $(TESTS)
+
+test-arm:
+	scripts/test-arm
 
 # Installs both packages outside the checkout. The installs from git build HEAD from scratch, so this is slow.
 check-packages: dist chromium image-tools

@@ -1,11 +1,20 @@
 //! The vector operations that the models are written in.
 //!
 //! `scalar.rs` defines what each one means. The other files give the same results in a few
-//! instructions, so every build writes the same bytes.
+//! instructions, so every build writes the same bytes. `twins.rs` compares them.
 
+#[cfg(all(
+    target_arch = "aarch64",
+    target_feature = "neon",
+    target_endian = "little",
+    not(feature = "scalar")
+))]
+mod neon;
 pub(crate) mod scalar;
 #[cfg(test)]
 mod tests;
+#[cfg(test)]
+mod twins;
 #[cfg(all(target_arch = "wasm32", target_feature = "simd128", not(feature = "scalar")))]
 mod wasm;
 #[cfg(all(target_arch = "x86_64", not(feature = "scalar")))]
@@ -50,6 +59,13 @@ pub(crate) fn run<T: Task>(task: T) -> T::Output {
     }
     #[cfg(all(target_arch = "wasm32", target_feature = "simd128", not(feature = "scalar")))]
     return task.run(wasm::Simd128);
+    #[cfg(all(
+        target_arch = "aarch64",
+        target_feature = "neon",
+        target_endian = "little",
+        not(feature = "scalar")
+    ))]
+    return task.run(neon::Neon);
     task.run(scalar::Scalar)
 }
 

@@ -1,76 +1,26 @@
-use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
-
 use super::scalar::Scalar;
-use super::{Block, LANES, Simd, Task};
+use super::{LANES, Simd, twins};
 
-#[derive(Clone, Copy, Debug)]
-struct EveryOperation {
-    bytes: [[u8; LANES]; 2],
-    words: [[i16; LANES]; 2],
-}
-
-impl Task for EveryOperation {
-    type Output = (Vec<[u8; LANES]>, Vec<Block>, [i64; 5]);
-
-    fn run<S: Simd>(self, s: S) -> Self::Output {
-        let [a, b] = self.bytes.map(|bytes| s.load_bytes(&bytes));
-        let mask = s.at_most(a, b);
-        let mut bytes = vec![
-            s.join_bytes(0x0123_4567_89ab_cdef, u64::from(self.bytes[0][0])),
-            s.shift_bytes::<3>(a),
-            s.select(mask, a, b),
-            s.look_up(a, s.and(b, s.bytes(15))),
-        ];
-        let binary = [
-            S::add_bytes,
-            S::sub_bytes,
-            S::min_bytes,
-            S::max_bytes,
-            S::mean_bytes,
-            S::equal,
-            S::or,
-            S::unless,
-        ];
-        bytes.extend(binary.map(|operation| operation(s, a, b)));
-        bytes.extend(s.interleave(a, b));
-
-        let [x, y] = self.words.map(|words| s.load(&words));
-        let sums = s.add_products(s.add_products(s.no_sums(), x, y), y, y);
-        let mut words = vec![
-            s.widen(a),
-            s.running_total(x),
-            s.pairs(&[self.words[0][0], self.words[0][1]]),
-            s.scale(x, s.max(y, s.words(-32767))),
-            s.narrow::<13>(sums, s.add_products(sums, x, x)),
-        ];
-        words.extend([S::add, S::sub, S::min, S::multiply].map(|operation| operation(s, x, y)));
-        words.extend(s.double(x));
-        (
-            bytes.into_iter().map(|vector| s.byte_array(vector)).collect(),
-            words.into_iter().map(|vector| s.store(vector)).collect(),
-            [
-                s.mask_bits(a).into(),
-                s.sum_bytes(a).into(),
-                s.total(sums).into(),
-                s.greatest(x).into(),
-                s.first_above(x, self.words[1][0]) as i64,
-            ],
-        )
+#[test]
+fn each_operation_equals_its_scalar_twin() {
+    let report = twins::compare();
+    if cfg!(all(target_arch = "aarch64", target_endian = "little", not(feature = "scalar"))) {
+        assert!(report.kernels.ends_with("Neon"), "{}", report.kernels);
+    }
+    for (operation, mismatches) in report.mismatches {
+        assert_eq!(mismatches, 0, "{operation} in {}", report.kernels);
     }
 }
 
-proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
-
-    #[test]
-    fn each_operation_equals_its_scalar_twin(
-        bytes in any::<[[u8; LANES]; 2]>(),
-        words in prop::array::uniform(prop::array::uniform(prop_oneof![any::<i16>(), Just(i16::MIN), Just(i16::MAX)])),
-    ) {
-        let task = EveryOperation { bytes, words };
-        prop_assert_eq!(super::run(task), task.run(Scalar));
-    }
+#[test]
+fn no_operation_is_left_out_of_the_comparison() {
+    let (_, from_trait) = include_str!("mod.rs").split_once("trait Simd").unwrap();
+    let declared =
+        from_trait.lines().take_while(|line| *line != "}").filter_map(|line| line.strip_prefix("    fn "));
+    let mut missed: Vec<_> = declared.map(|line| line.split(['(', '<']).next().unwrap()).collect();
+    let compared = twins::compare().mismatches;
+    missed.retain(|name| compared.iter().all(|(operation, _)| operation != name));
+    assert_eq!(missed, ["prefetch", "touch"], "only those with no result may be missing from twins.rs");
 }
 
 #[test]
