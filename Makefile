@@ -46,6 +46,7 @@ package: wasm
 wasm: $(NODE_MODULES)
 	scripts/build-wasm full
 	scripts/build-wasm mix
+	scripts/build-wasm screen
 
 bench:
 	bench/run

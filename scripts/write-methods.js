@@ -12,12 +12,13 @@ wasm.initSync({ module: readFileSync(join(folder, "indexel-full.wasm")) });
 const methods = wasm.listMethods().map(({ name, options }) => ({
   name,
   takesBytes: wasm.takesBytes(name),
+  takesRgba: wasm.takesRgba(name),
   options: options.map((option) => option.name),
 }));
 writeFileSync(
   join(folder, "methods.ts"),
   `export type Method = ${methods.map(({ name }) => JSON.stringify(name)).join(" | ")};
 
-export const METHODS: readonly { name: Method; takesBytes: boolean; options: string[] }[] = ${JSON.stringify(methods)};
+export const METHODS: readonly { name: Method; takesBytes: boolean; takesRgba: boolean; options: string[] }[] = ${JSON.stringify(methods)};
 `,
 );

@@ -22,9 +22,9 @@ pub enum ErrorKind {
     NewerVersion,
     /// The file is valid, but this build cannot read its method or variant.
     Unsupported,
-    /// The `.ixl` file holds plain bytes where an image was asked for, or the reverse.
+    /// The `.ixl` file holds another [`Content`](crate::Content) than was asked for.
     WrongContent,
-    /// The image has more than 256 colours, or samples finer than 8 bits.
+    /// The image has samples finer than 8 bits, or more than 256 colours where a palette is needed.
     TooManyColours,
     /// The file has several frames or pages and none was chosen.
     MultipleFrames,
@@ -90,6 +90,10 @@ impl Error {
             ErrorKind::NewerVersion,
             "this .ixl file is from a newer version of Indexel; update to open it",
         )
+    }
+
+    pub(crate) fn not_in_this_build() -> Self {
+        Self::new(ErrorKind::Unsupported, "this build of Indexel lacks what the file needs; use the full one")
     }
 
     /// The kind of failure.

@@ -1,4 +1,21 @@
-//! Lossless compression for indexed-colour images.
+//! Lossless compression for screenshots, plots and indexed-colour images.
+//!
+//! [`encode_image`] takes an image file's bytes or an image, with any number of colours:
+//!
+//! ```
+//! use indexel::{Method, Options, RgbaImage};
+//!
+//! let pixels = (0..1024u32).flat_map(|at| [at as u8, (at / 4) as u8, 0, 255]);
+//! let image = RgbaImage::new(32, 32, pixels.collect())?;
+//! let ixl = indexel::encode_image(&image, &Options::default())?;
+//!
+//! assert_eq!(indexel::inspect(&ixl)?.method, Method::Screen);
+//! assert_eq!(indexel::decode_image(&ixl)?, image);
+//! # Ok::<(), indexel::Error>(())
+//! ```
+//!
+//! An indexed image keeps its indices and palette. [`decode`] gives those back, and [`restore_image`] an [`Image`]
+//! of whichever kind was stored:
 //!
 //! ```
 //! use indexel::{IndexedImage, Options};
@@ -36,7 +53,7 @@
 //!
 //! # Features
 //!
-//! With none, the crate only decodes [`Method::Mix`].
+//! With none, the crate only decodes [`Method::Mix`] and [`Method::Screen`].
 //!
 //! | Feature | Adds |
 //! | --- | --- |
@@ -69,14 +86,22 @@ mod transform;
 mod wasm;
 
 pub use error::{Error, ErrorKind, Result};
-pub use image::{IccProfile, IndexedImage, Limits, Metadata, Resolution, ResolutionUnit, Rgba};
+pub use image::{
+    Frame, IccProfile, Image, IndexedImage, Limits, Metadata, Resolution, ResolutionUnit, Rgba, RgbaImage,
+};
 #[cfg(feature = "tuning")]
 #[doc(hidden)]
 pub use method::mix::tuning;
-pub use method::{Method, MethodOption, OptionKind};
+pub use method::{Content, Method, MethodOption, OptionKind};
 #[cfg(feature = "encode")]
-pub use pipeline::{Effort, Options, compress_bytes, compress_bytes_with, encode, encode_with};
-pub use pipeline::{Info, Progress, decode, decode_with, decompress_bytes, decompress_bytes_with, inspect};
+pub use pipeline::{
+    Effort, Options, Source, compress_bytes, compress_bytes_with, encode, encode_image, encode_image_with,
+    encode_with,
+};
+pub use pipeline::{
+    Frames, Info, Progress, decode, decode_frames, decode_frames_with, decode_image, decode_image_with,
+    decode_with, decompress_bytes, decompress_bytes_with, inspect, restore_image, restore_image_with,
+};
 
 #[cfg(all(doctest, feature = "formats"))]
 #[doc = include_str!("../README.md")]

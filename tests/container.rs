@@ -67,7 +67,7 @@ fn every_truncation_and_bit_flip_is_an_error() {
 fn a_newer_file_says_so() {
     let ixl = encode(&patchy_image(4, 4, 2, 30, 3), &Default::default()).unwrap();
     let (version, method, flags) = (3, 5, 6);
-    for (position, change) in [(version, 2), (method, 0x40), (flags, 0x20), (flags, 8)] {
+    for (position, change) in [(version, 2), (method, 0x40), (flags, 0x20)] {
         let mut newer = ixl[..ixl.len() - 4].to_vec();
         newer[position] ^= change;
         newer.extend(crc::Crc::<u32>::new(&crc::CRC_32_ISO_HDLC).checksum(&newer).to_le_bytes());

@@ -11,7 +11,11 @@ use indexel::Method;
 
 fn main() -> std::io::Result<()> {
     for &method in Method::ALL {
-        let target = if method == Method::Mix { "ixl_mix" } else { "ixl_classic" };
+        let target = match method {
+            Method::Mix => "ixl_mix",
+            Method::Screen => "ixl_screen",
+            _ => "ixl_classic",
+        };
         let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("corpus").join(target);
         std::fs::create_dir_all(&folder)?;
         for (number, ixl) in specimens::specimens(method).iter().enumerate() {

@@ -24,8 +24,8 @@ fn locate(plan: &Plan, x: u32, y: u32) -> Result<(usize, usize)> {
         let message = format!("there is no pixel {x},{y} in a {}×{} image", header.width, header.height);
         return Err(Error::new(ErrorKind::InvalidOption, message));
     }
-    let position = (y % header.stripe_rows) as usize * header.width as usize + x as usize;
-    Ok(((y / header.stripe_rows) as usize, position))
+    let stripe = header.layout.bands.partition_point(|band| band.rows.end <= y);
+    Ok((stripe, (y - header.layout.bands[stripe].rows.start) as usize * header.width as usize + x as usize))
 }
 
 /// Runs the model as far as one pixel, and records its reasoning there.

@@ -25,7 +25,7 @@ impl<'a> Plan<'a> {
         let count = self.header.stripe_count();
         (0..count).try_fold(0, |total, stripe| {
             let report = |done| progress((stripe as f64 + done) / count as f64);
-            let symbols = &self.symbols[self.header.stripe_range(stripe)];
+            let symbols = &mut self.symbols[self.header.stripe_range(stripe)].to_vec();
             Ok(total + self.header.encode_stripe(symbols, &report)?.len())
         })
     }

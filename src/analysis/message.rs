@@ -105,7 +105,9 @@ impl<'a> Message<'a> {
         let (symbols, colours) =
             if method.takes_bytes() { (self.bytes, 0) } else { (&self.symbols[..], self.alphabet.len()) };
         let colours = &vec![[0; 4]; colours];
-        let stripe = Stripe { width: symbols.len(), height: 1, colours, settings, progress: &|_| true };
+        let content = method.contents()[0];
+        let stripe =
+            Stripe { content, width: symbols.len(), height: 1, colours, settings, progress: &|_| true };
         (codec.meter)(&mut meter, &mut symbols.to_vec(), &stripe)?;
         Ok(meter)
     }

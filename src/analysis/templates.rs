@@ -36,5 +36,8 @@ fn search<T>(
     let Plan { header, symbols, .. } = Plan::with_method(image, options, method)?;
     let (width, height) = (image.width as usize, image.height as usize);
     let colours = &header.alphabet.colours();
-    find(&symbols, &Stripe { width, height, colours, settings: &header.settings, progress })
+    find(
+        &symbols,
+        &Stripe { content: header.content, width, height, colours, settings: &header.settings, progress },
+    )
 }

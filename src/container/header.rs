@@ -3,22 +3,19 @@
 use std::ops::Range;
 
 use super::bytes::{Reader, put_number};
-use super::{StoredMetadata, metadata, settings};
+use super::{Cut, Layout, StoredMetadata, metadata, settings};
 use crate::method::{Codec, Content, Settings};
 use crate::transform::Alphabet;
 use crate::{Error, Limits, Metadata, Method, Result};
 
 const HAS_SETTINGS: u32 = 1;
 const HAS_METADATA: u32 = 2;
-const HAS_STRIPES: u32 = 4;
-/// Reserved for frames and whatever else a later release adds.
+const HAS_EVEN_STRIPES: u32 = 4;
 const HAS_EXTENSION: u32 = 8;
 const REVISION_SHIFT: u32 = 4;
 
-/// No model sees more pixels than this at once, unless a single row is longer.
-const STRIPE_PIXELS: u64 = 1 << 22;
-/// Each stripe sets up a model, so a small file must not be able to ask for millions.
-const MAX_STRIPES: u32 = 4096;
+/// In the extension, above the content's number. Higher bits are for later releases.
+const HAS_STRIPE_TABLE: u32 = 4;
 
 #[derive(Clone)]
 pub(crate) struct Header {
@@ -29,37 +26,29 @@ pub(crate) struct Header {
     /// For a plain file, its length.
     pub(crate) width: u32,
     pub(crate) height: u32,
-    pub(crate) stripe_rows: u32,
-    /// Empty for a plain file.
+    pub(crate) layout: Layout,
+    /// Empty unless the content is indexed.
     pub(crate) alphabet: Alphabet,
-    /// Of the symbols, or a plain file's bytes.
-    pub(crate) checksum: u32,
 }
 
 impl Header {
-    pub(crate) fn checksum_of(symbols: &[u8]) -> u32 {
-        twox_hash::XxHash32::oneshot(0, symbols)
+    /// The symbols in the whole image: one for each pixel, or four if it is RGBA.
+    pub(crate) fn symbol_count(&self) -> usize {
+        self.row_symbols() * self.height as usize
     }
 
-    /// Cuts the image evenly. An even number of stripes keeps two cores busy to the end.
-    pub(crate) fn choose_stripe_rows(width: u32, height: u32, wanted: Option<u32>) -> u32 {
-        let needed = (u64::from(width) * u64::from(height)).div_ceil(STRIPE_PIXELS) as u32;
-        let count = if needed <= 1 { 1 } else { needed.next_multiple_of(2) };
-        wanted.unwrap_or(height.div_ceil(count)).clamp(height.div_ceil(MAX_STRIPES), height)
-    }
-
-    pub(crate) fn pixels(&self) -> usize {
-        self.width as usize * self.height as usize
+    fn row_symbols(&self) -> usize {
+        self.width as usize * self.content.pixel_bytes()
     }
 
     pub(crate) fn stripe_count(&self) -> usize {
-        self.height.div_ceil(self.stripe_rows) as usize
+        self.layout.bands.len()
     }
 
-    /// The positions of a stripe's pixels in the image.
+    /// The positions of a stripe's symbols among the image's.
     pub(crate) fn stripe_range(&self, stripe: usize) -> Range<usize> {
-        let size = self.width as usize * self.stripe_rows as usize;
-        stripe * size..self.pixels().min((stripe + 1) * size)
+        let rows = &self.layout.bands[stripe].rows;
+        rows.start as usize * self.row_symbols()..rows.end as usize * self.row_symbols()
     }
 
     /// Reads what [`Header::to_bytes`] wrote, for a worker that codes one stripe.
@@ -71,20 +60,14 @@ impl Header {
     pub(super) fn read<'a>(reader: &mut Reader<'a>, limits: &Limits) -> Result<(Self, StoredMetadata<'a>)> {
         let method = *Method::ALL.get(usize::from(reader.byte()?)).ok_or_else(Error::newer_version)?;
         let flags = reader.number()?;
-        if flags & HAS_EXTENSION != 0 {
-            return Err(Error::newer_version());
-        }
         let codec = Codec::find(method, (flags >> REVISION_SHIFT).min(255) as u8)?;
-        let content = method.contents()[0];
+        let (content, cut) = read_extension(reader, method, flags)?;
         let width = reader.number()?;
         let height = if content == Content::Bytes { 1 } else { reader.number()? };
-        limits.check_pixels(width, height)?;
-        let stripe_rows = if flags & HAS_STRIPES != 0 { reader.number()? } else { height };
-        let is_empty = width == 0 && content != Content::Bytes;
-        if is_empty || !(1..=height).contains(&stripe_rows) || height.div_ceil(stripe_rows) > MAX_STRIPES {
+        if limits.check_pixels(width, height)? == 0 && content != Content::Bytes {
             return Err(Error::corrupt());
         }
-        let checksum = u32::from_le_bytes(reader.array()?);
+        let layout = Layout::read(reader, cut, height)?;
         let mut settings = Settings::defaults(codec.options);
         if flags & HAS_SETTINGS != 0 {
             settings::read(reader, &mut settings)?;
@@ -94,37 +77,64 @@ impl Header {
         } else {
             StoredMetadata::default()
         };
-        let alphabet = if content == Content::Bytes { Alphabet::default() } else { Alphabet::read(reader)? };
-        Ok((
-            Self { content, method, codec, settings, width, height, stripe_rows, alphabet, checksum },
-            metadata,
-        ))
+        let alphabet =
+            if content == Content::Indexed { Alphabet::read(reader)? } else { Alphabet::default() };
+        Ok((Self { content, method, codec, settings, width, height, layout, alphabet }, metadata))
     }
 
     #[cfg(feature = "encode")]
     pub(crate) fn to_bytes(&self, metadata: &Metadata) -> Result<Vec<u8>> {
         let Self { content, method, .. } = *self;
-        let (settings, metadata) = (settings::write(&self.settings), metadata::write(metadata)?);
-        let is_striped = self.stripe_count() > 1;
+        let (settings, metadata) = (settings::write(&self.settings), metadata::write(metadata, method)?);
+        let extension = content as u32 | (u32::from(self.layout.cut == Cut::Table) * HAS_STRIPE_TABLE);
+        let is_extended = extension != implied_extension(method);
         let flags = (u32::from(!settings.is_empty()) * HAS_SETTINGS)
             | (u32::from(!metadata.is_empty()) * HAS_METADATA)
-            | (u32::from(is_striped) * HAS_STRIPES);
+            | (u32::from(self.layout.cut == Cut::Even) * HAS_EVEN_STRIPES)
+            | (u32::from(is_extended) * HAS_EXTENSION);
 
         let mut bytes = vec![method as u8];
         put_number(&mut bytes, u32::from(self.codec.revision) << REVISION_SHIFT | flags);
+        if is_extended {
+            put_number(&mut bytes, extension);
+        }
         put_number(&mut bytes, self.width);
         if content != Content::Bytes {
             put_number(&mut bytes, self.height);
         }
-        if is_striped {
-            put_number(&mut bytes, self.stripe_rows);
-        }
-        bytes.extend(self.checksum.to_le_bytes());
+        self.layout.write(&mut bytes);
         bytes.extend(settings);
         bytes.extend(metadata);
-        if content != Content::Bytes {
+        if content == Content::Indexed {
             self.alphabet.write(&mut bytes)?;
         }
         Ok(bytes)
+    }
+}
+
+/// What a file without an extension means.
+fn implied_extension(method: Method) -> u32 {
+    (if method == Method::Ppmc { Content::Bytes } else { Content::Indexed }) as u32
+}
+
+fn read_extension(reader: &mut Reader, method: Method, flags: u32) -> Result<(Content, Cut)> {
+    let (is_extended, is_even) = (flags & HAS_EXTENSION != 0, flags & HAS_EVEN_STRIPES != 0);
+    // A small decoder leaves out what the encoder never writes for its method.
+    if cfg!(decoder = "mix") && is_extended || cfg!(decoder = "screen") && is_even {
+        return Err(Error::not_in_this_build());
+    }
+    let extension = if is_extended { reader.number()? } else { implied_extension(method) };
+    let content = match extension & !HAS_STRIPE_TABLE {
+        0 => Content::Indexed,
+        1 => Content::Rgba,
+        2 => Content::Bytes,
+        _ => return Err(Error::newer_version()),
+    };
+    let is_taken = method.contents().contains(&content);
+    match (is_taken, is_even, extension & HAS_STRIPE_TABLE != 0) {
+        (true, false, false) => Ok((content, Cut::Whole)),
+        (true, true, false) => Ok((content, Cut::Even)),
+        (true, false, true) => Ok((content, Cut::Table)),
+        _ => Err(Error::corrupt()),
     }
 }

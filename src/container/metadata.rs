@@ -2,7 +2,7 @@
 
 use super::bytes::{Reader, behind_mask, put_number};
 use super::profile::{self, CodedProfile};
-use crate::{Error, Limits, Metadata, Resolution, ResolutionUnit, Result};
+use crate::{Error, Limits, Metadata, Method, Resolution, ResolutionUnit, Result};
 
 const SRGB_GAMMA: u32 = 1;
 const SRGB_CHROMATICITIES: u32 = 1 << 1;
@@ -13,7 +13,8 @@ const CHROMATICITIES: u32 = 1 << 5;
 const RESOLUTION: u32 = 1 << 6;
 const ORIENTATION: u32 = 1 << 7;
 const CICP: u32 = 1 << 8;
-const ICC_PROFILE: u32 = 1 << 9;
+const PROFILE_BY_MIX: u32 = 1 << 9;
+const PROFILE_BY_SCREEN: u32 = 1 << 10;
 
 const SRGB_GAMMA_VALUE: u32 = 45455;
 const SRGB_CHROMATICITY_VALUES: [u32; 8] = [31270, 32900, 64000, 33000, 30000, 60000, 15000, 6000];
@@ -36,7 +37,7 @@ impl StoredMetadata<'_> {
 
 pub(super) fn read<'a>(reader: &mut Reader<'a>, limits: &Limits) -> Result<StoredMetadata<'a>> {
     let mask = reader.number()?;
-    if mask >= ICC_PROFILE << 1 {
+    if mask >= PROFILE_BY_SCREEN << 1 {
         return Err(Error::newer_version());
     }
     let has = |field| mask & field != 0;
@@ -70,7 +71,11 @@ pub(super) fn read<'a>(reader: &mut Reader<'a>, limits: &Limits) -> Result<Store
     if has(CICP) {
         metadata.cicp = Some(reader.array()?);
     }
-    let profile = if has(ICC_PROFILE) { Some(CodedProfile::read(reader, limits)?) } else { None };
+    let mut profile = None;
+    if has(PROFILE_BY_MIX | PROFILE_BY_SCREEN) {
+        let method = if has(PROFILE_BY_SCREEN) { Method::Screen } else { Method::Mix };
+        profile = Some(CodedProfile::read(reader, method, limits)?);
+    }
     if metadata.fault().is_some() {
         Err(Error::corrupt())
     } else {
@@ -80,7 +85,7 @@ pub(super) fn read<'a>(reader: &mut Reader<'a>, limits: &Limits) -> Result<Store
 
 /// Empty when there is no metadata.
 #[cfg(feature = "encode")]
-pub(super) fn write(metadata: &Metadata) -> Result<Vec<u8>> {
+pub(super) fn write(metadata: &Metadata, pixels_method: Method) -> Result<Vec<u8>> {
     let (mut mask, mut bytes) = (0, Vec::new());
     match metadata.gamma {
         None => {}
@@ -121,8 +126,13 @@ pub(super) fn write(metadata: &Metadata) -> Result<Vec<u8>> {
         bytes.extend(code_points);
     }
     if let Some(profile) = &metadata.icc_profile {
-        mask |= ICC_PROFILE;
-        profile::write(&mut bytes, profile)?;
+        // So that one small decoder is enough for the whole file.
+        let (field, method) = match pixels_method {
+            Method::Screen => (PROFILE_BY_SCREEN, Method::Screen),
+            _ => (PROFILE_BY_MIX, Method::Mix),
+        };
+        mask |= field;
+        profile::write(&mut bytes, method, profile)?;
     }
     Ok(behind_mask(mask, bytes))
 }

@@ -4,12 +4,14 @@ mod alphabet;
 mod bytes;
 mod envelope;
 mod header;
+mod layout;
 mod metadata;
 mod profile;
 mod settings;
 
 pub(crate) use envelope::is_ixl;
 pub(crate) use header::Header;
+pub(crate) use layout::{Band, Cut, Layout, MAX_STRIPES};
 pub(crate) use metadata::StoredMetadata;
 
 use crate::{Limits, Result};

@@ -3,27 +3,34 @@
 use super::bytes::{Reader, put_number, put_section};
 use crate::entropy::{Coder, Decoder};
 use crate::image::zeroed_bytes;
-use crate::method::{Codec, Settings, Stripe};
+use crate::method::{Codec, Content, Settings, Stripe};
 use crate::{Error, IccProfile, Limits, Method, Result};
 
 /// A profile is laid out in fields of four bytes.
 const WIDTH: usize = 4;
 /// Reading a header must be quick, so a few coded bytes may not stand for megabytes of profile.
 const MAX_RATIO: usize = 32;
+const REVISION: u8 = 1;
 
 fn code<C: Coder>(
-    model: impl Fn(&Codec, &mut C, &mut [u8], &Stripe) -> Result<()>,
+    codec: &Codec,
+    model: fn(&mut C, &mut [u8], &Stripe) -> Result<()>,
     coder: &mut C,
     bytes: &mut [u8],
 ) -> Result<()> {
-    let (codec, mut greys) = (Codec::find(Method::Mix, 1)?, [[0; 4]; 256]);
+    let mut greys = [[0; 4]; 256];
     for (level, grey) in greys.iter_mut().enumerate() {
         *grey = [level as u8; 4];
     }
-    let settings = &Settings::defaults(codec.options);
-    let stripe =
-        Stripe { width: WIDTH, height: bytes.len() / WIDTH, colours: &greys, settings, progress: &|_| true };
-    model(codec, coder, bytes, &stripe)
+    let stripe = Stripe {
+        content: Content::Indexed,
+        width: WIDTH,
+        height: bytes.len() / WIDTH,
+        colours: &greys,
+        settings: &Settings::defaults(codec.options),
+        progress: &|_| true,
+    };
+    model(coder, bytes, &stripe)
 }
 
 /// Whole rows, and at least one.
@@ -33,39 +40,42 @@ fn padded(length: usize) -> Result<Vec<u8>> {
 
 /// A profile whose bytes are still coded: a worker that decodes a stripe has no use for them.
 pub(super) struct CodedProfile<'a> {
+    codec: &'static Codec,
     name: &'a [u8],
     length: usize,
     coded: &'a [u8],
 }
 
 impl<'a> CodedProfile<'a> {
-    pub(super) fn read(reader: &mut Reader<'a>, limits: &Limits) -> Result<Self> {
+    pub(super) fn read(reader: &mut Reader<'a>, method: Method, limits: &Limits) -> Result<Self> {
+        let codec = Codec::find(method, REVISION)?;
         let (name, length) = (reader.section()?, reader.number()? as usize);
         limits.check_metadata(length)?;
         let coded = reader.section()?;
         if coded.len() < length / MAX_RATIO || name.len() > IccProfile::MAX_NAME_BYTES {
             return Err(Error::corrupt());
         }
-        Ok(Self { name, length, coded })
+        Ok(Self { codec, name, length, coded })
     }
 
     pub(super) fn decode(&self) -> Result<IccProfile> {
         let mut data = padded(self.length)?;
-        code(
-            |codec, decoder, bytes, stripe| (codec.decode)(decoder, bytes, stripe),
-            &mut Decoder::new(self.coded),
-            &mut data,
-        )?;
+        code(self.codec, self.codec.decode, &mut Decoder::new(self.coded), &mut data)?;
         data.truncate(self.length);
         Ok(IccProfile { name: self.name.to_vec(), data })
     }
 }
 
 #[cfg(feature = "encode")]
-pub(super) fn write(bytes: &mut Vec<u8>, IccProfile { name, data }: &IccProfile) -> Result<()> {
+pub(super) fn write(
+    bytes: &mut Vec<u8>,
+    method: Method,
+    IccProfile { name, data }: &IccProfile,
+) -> Result<()> {
     let (mut encoder, mut rows) = (crate::entropy::Encoder::new(), padded(data.len())?);
     rows[..data.len()].copy_from_slice(data);
-    code(|codec, encoder, bytes, stripe| (codec.encode)(encoder, bytes, stripe), &mut encoder, &mut rows)?;
+    let codec = Codec::find(method, REVISION)?;
+    code(codec, codec.encode, &mut encoder, &mut rows)?;
     put_section(bytes, name);
     put_number(bytes, data.len() as u32);
     let mut coded = encoder.finish()?;

@@ -2,9 +2,10 @@
 
 use std::ops::Range;
 
-use super::canvas::{Canvas, ColourTable};
+use super::canvas::Canvas;
 use super::picture::{Pixels, Request};
 use crate::image::zeroed_bytes;
+use crate::transform::indexing::ColourTable;
 use crate::{IndexedImage, Result, Rgba};
 
 /// A colour, then the palette index that drew it, which tells duplicate entries apart.
@@ -76,9 +77,7 @@ impl Screen {
         if self.rounded {
             canvas.round()?;
         }
-        for (position, &[colour @ .., _]) in self.cells.as_chunks::<5>().0.iter().enumerate() {
-            canvas.put(position, colour)?;
-        }
+        canvas.put_row(0, self.cells.as_chunks().0, |[colour @ .., _]: Cell| colour)?;
         canvas.finish()
     }
 
@@ -105,9 +104,7 @@ impl Screen {
                 self.palette = Some(image.palette.clone());
             }
             Pixels::Direct { colours, rounded } => {
-                positions
-                    .zip(colours.rgba.as_chunks().0.iter().map(|&colour| cell(colour, 0)))
-                    .for_each(paint);
+                positions.zip(colours.pixels().iter().map(|&colour| cell(colour, 0))).for_each(paint);
                 self.palette = None;
                 self.rounded |= rounded;
             }

@@ -111,7 +111,7 @@ fn explain_unread(bytes: &[u8]) -> Error {
     if let Some(name) = true_colour_format(bytes) {
         let message = format!(
             "this is a {name} file, a true-colour format that only Indexel's page opens; \
-             quantise it to 256 colours there, or save it as PNG first"
+             compress it there, or save it as PNG first"
         );
         return Error::new(ErrorKind::Unsupported, message);
     }

@@ -1,4 +1,6 @@
-//! Other image formats, to and from [`IndexedImage`].
+//! Other image formats, to and from [`Image`].
+//!
+//! [`read_any`] and [`write_any`] take any number of colours. [`read`] and [`write()`] take an [`IndexedImage`].
 //!
 //! ```
 //! use indexel::formats::{self, OutputFormat};
@@ -8,6 +10,7 @@
 //! let png = formats::write(&image, OutputFormat::Png)?;
 //!
 //! assert_eq!(formats::read(&png)?, image);
+//! assert_eq!(formats::read_any(&png)?, indexel::Image::Indexed(image));
 //! # Ok::<(), indexel::Error>(())
 //! ```
 
@@ -25,11 +28,11 @@ mod samples;
 mod tiff;
 
 pub use format::Format;
-pub use output::{OutputFormat, write};
+pub use output::{OutputFormat, write, write_any};
 
-use crate::{Error, ErrorKind, IndexedImage, Limits, Result};
+use crate::{Error, ErrorKind, Image, IndexedImage, Limits, Result, RgbaImage};
 use canvas::Canvas;
-use picture::{Picture, Request};
+use picture::{Accepts, Picture, Request};
 
 /// How to read a file. The default refuses whatever would lose pixels.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -48,9 +51,9 @@ pub struct ReadOptions {
 /// An image, and how it differs from the file that it came from.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Loaded {
+pub struct Loaded<I = IndexedImage> {
     /// The image.
-    pub image: IndexedImage,
+    pub image: I,
     /// The file's format.
     pub format: Format,
     /// Frames or pages in the file.
@@ -59,6 +62,12 @@ pub struct Loaded {
     pub left_behind: Vec<String>,
     /// Whether quantising changed any colour, so that the image is not a lossless copy.
     pub quantized: bool,
+}
+
+impl From<Loaded> for Loaded<Image> {
+    fn from(Loaded { image, format, frames, left_behind, quantized }: Loaded) -> Self {
+        Self { image: image.into(), format, frames, left_behind, quantized }
+    }
 }
 
 /// A picture with any number of colours, to show or to compare with its quantised form.
@@ -74,13 +83,25 @@ pub struct Preview {
 }
 
 /// Reads an image file of any [`Format`], judged by its content, or refuses if pixels would be lost.
+/// The image is indexed if it has up to 256 colours, and RGBA otherwise.
+pub fn read_any(bytes: &[u8]) -> Result<Image> {
+    Ok(read_any_with(bytes, &ReadOptions::default())?.image)
+}
+
+/// [`read_any`], with a choice of frame, quantising and limits, and a report of what was left behind.
+pub fn read_any_with(bytes: &[u8], options: &ReadOptions) -> Result<Loaded<Image>> {
+    let (picture, format, frames) = open(bytes, options.frame, &Request::new(options, Accepts::TrueColour)?)?;
+    picture.load_any(format, frames, options)
+}
+
+/// [`read_any`] for an indexed image: refuses more than 256 colours.
 pub fn read(bytes: &[u8]) -> Result<IndexedImage> {
     Ok(read_with(bytes, &ReadOptions::default())?.image)
 }
 
 /// [`read`], with a choice of frame, quantising and limits, and a report of what was left behind.
 pub fn read_with(bytes: &[u8], options: &ReadOptions) -> Result<Loaded> {
-    let request = Request::new(options)?;
+    let request = Request::new(options, Accepts::Palette)?;
     let (picture, format, frames) = open(bytes, options.frame, &request)?;
     picture.load(format, frames, options)
 }
@@ -92,24 +113,23 @@ pub fn count_frames(bytes: &[u8]) -> Result<u32> {
 
 /// Reads a file's colours, however many there are, without quantising them.
 pub fn preview(bytes: &[u8], options: &ReadOptions) -> Result<Preview> {
-    let request = Request { any_colours: true, ..Request::new(options)? };
-    open(bytes, options.frame, &request)?.0.pixels.into_preview()
+    let pixels = open(bytes, options.frame, &Request::new(options, Accepts::Rounding)?)?.0.pixels;
+    let RgbaImage { width, height, data, .. } = pixels.into_image().into_rgba()?;
+    Ok(Preview { width, height, rgba: data })
 }
 
 /// Indexes pixels of four bytes each: exactly if they fit a palette, otherwise only on request.
 pub fn from_rgba(width: u32, height: u32, rgba: &[u8], options: &ReadOptions) -> Result<Loaded> {
-    let request = Request::new(options)?;
+    let request = Request::new(options, Accepts::Palette)?;
     check_length(width, height, 4, rgba, &options.limits)?;
     let mut canvas = Canvas::new(width, height, &request)?;
-    for (position, &colour) in rgba.as_chunks().0.iter().enumerate() {
-        canvas.put(position, colour)?;
-    }
+    canvas.put_rgba(0, rgba)?;
     Picture::new(canvas.finish()?).load(Format::Raw, 1, options)
 }
 
 /// Takes headerless pixels of one byte each as indices into a palette of 256 greys.
 pub fn from_grey(width: u32, height: u32, samples: &[u8], options: &ReadOptions) -> Result<Loaded> {
-    Request::new(options)?;
+    Request::new(options, Accepts::Palette)?;
     check_length(width, height, 1, samples, &options.limits)?;
     let image = IndexedImage::new(width, height, samples.to_vec(), samples::grey_ramp(255))?;
     Picture::new(picture::Pixels::Indexed(image)).load(Format::Raw, 1, options)

@@ -4,18 +4,19 @@ use std::fmt;
 use std::str::FromStr;
 
 use super::{bmp, gif, png, pnm};
-use crate::{Error, ErrorKind, IndexedImage, ResolutionUnit, Result, Rgba};
+use crate::transform::indexing::index_exactly;
+use crate::{Error, ErrorKind, Image, IndexedImage, Metadata, ResolutionUnit, Result, Rgba, RgbaImage};
 
 /// A format that Indexel writes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum OutputFormat {
-    /// Indexed PNG at the smallest bit depth. Holds every image, with all its metadata.
+    /// PNG at the smallest bit depth and colour type. Holds every image, with all its metadata.
     #[default]
     Png,
-    /// GIF, with at most one transparent entry and no partial alpha.
+    /// GIF, with at most 256 colours, one transparent entry and no partial alpha.
     Gif,
-    /// Indexed BMP, without alpha.
+    /// BMP: indexed without alpha, or true colour with it where needed.
     Bmp,
     /// The smallest of PBM, PGM and PPM that holds the colours.
     Pnm,
@@ -49,25 +50,42 @@ impl OutputFormat {
     }
 
     /// What the image has and a file in this format will lack, such as "gamma".
+    pub fn leaves_behind_any(self, image: &Image) -> Vec<String> {
+        match image {
+            Image::Indexed(image) => self.leaves_behind(image),
+            Image::Rgba(image) => self.losses(&[], &image.metadata),
+        }
+    }
+
+    /// [`OutputFormat::leaves_behind_any`] for an indexed image.
     pub fn leaves_behind(self, image: &IndexedImage) -> Vec<String> {
-        let metadata = &image.metadata;
         let is_indexed = matches!(self, Self::Gif | Self::Bmp);
-        let holds_unit = |unit| self == Self::Bmp && unit == ResolutionUnit::Metre;
-        let holds_srgb = self == Self::Bmp && metadata.icc_profile.is_none();
         let alphas = || image.palette.iter().map(|colour| colour[3]).filter(|&alpha| alpha != 255);
         let holds_alpha = alphas().next().is_none() || self == Self::Gif && alphas().eq([0]);
-        let losses = [
+        let of_palette = [
             ("palette", self == Self::Raw),
             ("palette order", !is_indexed && self != Self::Raw && !pnm::keeps_indices(image, self)),
             ("alpha of unused palette entries", is_indexed && !holds_alpha),
-            ("colour profile", !is_indexed && metadata.icc_profile.is_some()),
+        ];
+        self.losses(&of_palette, &image.metadata)
+    }
+
+    fn losses(self, of_palette: &[(&str, bool)], metadata: &Metadata) -> Vec<String> {
+        let holds_unit = |unit| self == Self::Bmp && unit == ResolutionUnit::Metre;
+        let holds_srgb = self == Self::Bmp && metadata.icc_profile.is_none();
+        let of_metadata = [
+            ("colour profile", !matches!(self, Self::Gif | Self::Bmp) && metadata.icc_profile.is_some()),
             ("gamma", metadata.gamma.is_some()),
             ("chromaticities", metadata.chromaticities.is_some()),
             ("colour space", metadata.srgb_intent.is_some() && !holds_srgb || metadata.cicp.is_some()),
             ("resolution", metadata.resolution.is_some_and(|resolution| !holds_unit(resolution.unit))),
             ("orientation", metadata.orientation.is_some_and(|orientation| orientation != 1)),
         ];
-        let lost = losses.into_iter().filter(|&(_, is_lost)| is_lost && self != Self::Png);
+        let lost = of_palette
+            .iter()
+            .copied()
+            .chain(of_metadata)
+            .filter(|&(_, is_lost)| is_lost && self != Self::Png);
         lost.map(|(what, _)| what.to_owned()).collect()
     }
 
@@ -95,14 +113,32 @@ impl FromStr for OutputFormat {
 }
 
 /// Writes an image file, or refuses if the format cannot hold every pixel's colour.
-pub fn write(image: &IndexedImage, format: OutputFormat) -> Result<Vec<u8>> {
-    if let Some(fault) = image.metadata.fault() {
-        return Err(Error::new(ErrorKind::InvalidImage, fault));
+pub fn write_any(image: &Image, format: OutputFormat) -> Result<Vec<u8>> {
+    match image {
+        Image::Indexed(image) => write(image, format),
+        Image::Rgba(image) => write_rgba(image, format),
     }
+}
+
+fn write_rgba(image: &RgbaImage, format: OutputFormat) -> Result<Vec<u8>> {
+    image.metadata.check()?;
     match format {
-        OutputFormat::Png => png::write(image).map_err(|error| {
-            Error::new(ErrorKind::CannotRepresent, format!("PNG cannot hold this image: {error}"))
-        }),
+        OutputFormat::Png => png::write_rgba(image).map_err(explain_png),
+        OutputFormat::Bmp => bmp::write_rgba(image),
+        OutputFormat::Raw => Err(format.cannot_hold("true colour, which has no indices")),
+        _ => match index_exactly(image)? {
+            Some(indexed) => write(&indexed, format),
+            None if format == OutputFormat::Gif => Err(format.cannot_hold("more than 256 colours")),
+            None => pnm::write_many_colours(image, format),
+        },
+    }
+}
+
+/// [`write_any`] for an indexed image.
+pub fn write(image: &IndexedImage, format: OutputFormat) -> Result<Vec<u8>> {
+    image.metadata.check()?;
+    match format {
+        OutputFormat::Png => png::write(image).map_err(explain_png),
         OutputFormat::Gif => gif::write(image),
         OutputFormat::Raw => Ok(image.indices.clone()),
         OutputFormat::Bmp => bmp::write(image),
@@ -110,6 +146,19 @@ pub fn write(image: &IndexedImage, format: OutputFormat) -> Result<Vec<u8>> {
             pnm::write(image, format)
         }
     }
+}
+
+fn explain_png(error: ::png::EncodingError) -> Error {
+    match error {
+        ::png::EncodingError::IoError(cause) if cause.kind() == std::io::ErrorKind::OutOfMemory => {
+            Error::new(ErrorKind::LimitExceeded, "not enough memory for the PNG; free some")
+        }
+        _ => Error::new(ErrorKind::CannotRepresent, format!("PNG cannot hold this image: {error}")),
+    }
+}
+
+pub(super) fn is_opaque(image: &RgbaImage) -> bool {
+    image.pixels().iter().all(|colour| colour[3] == 255)
 }
 
 /// The index and colour of each palette entry that some pixel has.

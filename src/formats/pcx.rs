@@ -34,9 +34,7 @@ pub(super) fn read(file: &[u8], request: &Request) -> Result<Picture> {
         let mut row = vec![0; 3 * width as usize];
         for start in (0..pixel_count).step_by(width as usize) {
             reader.next_row_rgb(&mut row).map_err(explain)?;
-            for (position, &[red, green, blue]) in (start..).zip(row.as_chunks().0) {
-                canvas.put(position, [red, green, blue, 255])?;
-            }
+            canvas.put_rgb(start, &row)?;
         }
         return Ok(Picture { pixels: canvas.finish()?, notes });
     }

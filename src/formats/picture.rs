@@ -1,32 +1,43 @@
 //! What every reader is asked for, and what it hands back.
 
-use super::canvas::index_exactly;
-use super::{Format, Loaded, Preview, ReadOptions};
-use crate::image::zeroed_bytes;
+use super::{Format, Loaded, ReadOptions};
+use crate::transform::indexing::index_exactly;
 use crate::transform::quantise::quantise;
 use crate::{
-    Error, ErrorKind, IccProfile, IndexedImage, Limits, Metadata, Resolution, ResolutionUnit, Result, Rgba,
+    Error, ErrorKind, IccProfile, Image, IndexedImage, Limits, Metadata, Resolution, ResolutionUnit, Result,
+    Rgba, RgbaImage,
 };
 
 pub(super) const INCH_METRES: f64 = 0.0254;
 pub(super) const TRAILING_DATA: &str = "data after the end of the image";
 
+/// Which pixels a reader may hand back. It refuses others.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Accepts {
+    /// Up to 256 colours of 8-bit samples.
+    Palette,
+    /// Any number of those.
+    TrueColour,
+    /// Finer samples too, which it rounds.
+    Rounding,
+}
+
 #[derive(Clone, Copy)]
 pub(super) struct Request {
     pub(super) frame: u32,
     pub(super) limits: Limits,
-    /// Whether to accept colours that do not fit a palette of 8-bit samples.
-    pub(super) any_colours: bool,
+    pub(super) accepts: Accepts,
 }
 
 impl Request {
-    pub(super) fn new(options: &ReadOptions) -> Result<Self> {
+    /// `lossless` applies unless the options ask for quantising.
+    pub(super) fn new(options: &ReadOptions, lossless: Accepts) -> Result<Self> {
         if let Some(colours) = options.quantize.filter(|colours| !(1..=256).contains(colours)) {
             let message = format!("cannot quantise to {colours} colours; use 1 to 256");
             return Err(Error::new(ErrorKind::InvalidOption, message));
         }
-        let (frame, any_colours) = (options.frame.unwrap_or(0), options.quantize.is_some());
-        Ok(Self { frame, limits: options.limits, any_colours })
+        let accepts = if options.quantize.is_some() { Accepts::Rounding } else { lossless };
+        Ok(Self { frame: options.frame.unwrap_or(0), limits: options.limits, accepts })
     }
 
     /// Returns the number of pixels, if a file may have that many.
@@ -40,9 +51,9 @@ impl Request {
 
 pub(super) enum Pixels {
     Indexed(IndexedImage),
-    /// Only when the request accepts any colours.
+    /// Only when the request accepts more than a palette.
     Direct {
-        colours: Preview,
+        colours: RgbaImage,
         rounded: bool,
     },
 }
@@ -59,14 +70,10 @@ impl Pixels {
         image.map(Self::Indexed).map_err(|error| format.damaged(error))
     }
 
-    pub(super) fn into_preview(self) -> Result<Preview> {
+    pub(super) fn into_image(self) -> Image {
         match self {
-            Self::Direct { colours, .. } => Ok(colours),
-            Self::Indexed(image) => {
-                let mut rgba = zeroed_bytes(image.indices.len() * 4)?;
-                rgba.as_chunks_mut().0.iter_mut().zip(image.colours()).for_each(|(to, from)| *to = from);
-                Ok(Preview { width: image.width, height: image.height, rgba })
-            }
+            Self::Indexed(image) => image.into(),
+            Self::Direct { colours, .. } => colours.into(),
         }
     }
 
@@ -74,14 +81,13 @@ impl Pixels {
     fn fit(self, most_colours: usize, dither: bool) -> Result<(IndexedImage, bool)> {
         let (colours, rounded) = match self {
             Self::Indexed(image) if image.palette.len() <= most_colours => return Ok((image, false)),
-            Self::Indexed(_) => (self.into_preview()?, false),
+            Self::Indexed(_) => (self.into_image().into_rgba()?, false),
             Self::Direct { colours, rounded } => (colours, rounded),
         };
         match index_exactly(&colours)?.filter(|image| image.palette.len() <= most_colours) {
             Some(image) => Ok((image, rounded)),
             None => {
-                let Preview { width, height, rgba } = colours;
-                Ok((quantise(width, height, rgba.as_chunks().0, most_colours, dither)?, true))
+                Ok((quantise(colours.width, colours.height, colours.pixels(), most_colours, dither)?, true))
             }
         }
     }
@@ -134,5 +140,20 @@ impl Picture {
         let (image, quantized) = self.pixels.fit(most_colours, options.dither)?;
         let Notes { metadata, left_behind } = self.notes;
         Ok(Loaded { image: image.with_metadata(metadata), format, frames, left_behind, quantized })
+    }
+
+    /// Keeps every colour, unless the options ask for quantising.
+    pub(super) fn load_any(
+        self,
+        format: Format,
+        frames: u32,
+        options: &ReadOptions,
+    ) -> Result<Loaded<Image>> {
+        if options.quantize.is_some() {
+            return Ok(self.load(format, frames, options)?.into());
+        }
+        let Notes { metadata, left_behind } = self.notes;
+        let image = self.pixels.into_image().with_metadata(metadata);
+        Ok(Loaded { image, format, frames, left_behind, quantized: false })
     }
 }

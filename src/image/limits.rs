@@ -63,6 +63,14 @@ pub(crate) fn zeroed_bytes(length: usize) -> Result<Vec<u8>> {
     bytemuck::allocation::try_zeroed_vec(length).map_err(|()| out_of_memory(length))
 }
 
+/// A copy, or an error in place of an abort.
+pub(crate) fn copied_bytes(bytes: &[u8]) -> Result<Vec<u8>> {
+    let mut copy = Vec::new();
+    copy.try_reserve_exact(bytes.len()).map_err(|_| out_of_memory(bytes.len()))?;
+    copy.extend_from_slice(bytes);
+    Ok(copy)
+}
+
 /// An empty buffer with room for a file, or an error in place of an abort.
 pub(crate) fn output_buffer(length: u64) -> Result<Vec<u8>> {
     let mut buffer = zeroed_bytes(usize::try_from(length).unwrap_or(usize::MAX))?;

@@ -1,5 +1,7 @@
 //! What an image says about its colours, size on paper and orientation.
 
+use crate::{Error, ErrorKind, Result};
+
 /// The metadata that Indexel keeps. Units are PNG's.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -21,6 +23,15 @@ pub struct Metadata {
 }
 
 impl Metadata {
+    /// None without a colour profile. PNG takes a profile for grey only in a grey image, and any other only in colour.
+    pub(crate) fn has_grey_profile(&self) -> Option<bool> {
+        self.icc_profile.as_ref().map(|profile| profile.data.get(16..20) == Some(b"GRAY"))
+    }
+
+    pub(crate) fn check(&self) -> Result<()> {
+        self.fault().map_or(Ok(()), |fault| Err(Error::new(ErrorKind::InvalidImage, fault)))
+    }
+
     /// Says what is wrong, if a field is outside its range.
     pub(crate) fn fault(&self) -> Option<&'static str> {
         if self.srgb_intent.is_some_and(|intent| intent > 3) {

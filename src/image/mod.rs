@@ -1,85 +1,112 @@
-//! The image that every format and method shares.
+//! The images that every format and method shares.
 
+mod indexed;
 mod limits;
 mod metadata;
+mod rgba;
 
+use std::time::Duration;
+
+pub use indexed::IndexedImage;
 pub use limits::Limits;
-pub(crate) use limits::{out_of_memory, output_buffer, zeroed_bytes};
+pub(crate) use limits::{copied_bytes, out_of_memory, output_buffer, zeroed_bytes};
 pub use metadata::{IccProfile, Metadata, Resolution, ResolutionUnit};
+pub use rgba::RgbaImage;
 
 use crate::{Error, ErrorKind, Result};
 
 /// Red, green, blue and straight (not premultiplied) alpha.
 pub type Rgba = [u8; 4];
 
-/// One byte per pixel, row by row from the top, each naming one of at most 256 palette entries.
+/// An image of either kind.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct IndexedImage {
-    pub(crate) width: u32,
-    pub(crate) height: u32,
-    pub(crate) indices: Vec<u8>,
-    pub(crate) palette: Vec<Rgba>,
-    pub(crate) metadata: Metadata,
+#[non_exhaustive]
+pub enum Image {
+    /// Indices and a palette.
+    Indexed(IndexedImage),
+    /// True colour.
+    Rgba(RgbaImage),
 }
 
-impl IndexedImage {
-    /// Builds an image, checking that the parts agree.
-    pub fn new(width: u32, height: u32, indices: Vec<u8>, palette: Vec<Rgba>) -> Result<Self> {
-        let invalid = |message: String| Err(Error::new(ErrorKind::InvalidImage, message));
-        let (pixels, given, colours) = (u64::from(width) * u64::from(height), indices.len(), palette.len());
-        if pixels == 0 {
-            return invalid(format!("the image is {width}×{height}; width and height must be at least 1"));
+impl Image {
+    /// Pixels in a row.
+    pub fn width(&self) -> u32 {
+        match self {
+            Self::Indexed(image) => image.width,
+            Self::Rgba(image) => image.width,
         }
-        if pixels != given as u64 {
-            return invalid(format!(
-                "a {width}×{height} image needs {pixels} indices, but {given} were given"
-            ));
+    }
+
+    /// Number of rows.
+    pub fn height(&self) -> u32 {
+        match self {
+            Self::Indexed(image) => image.height,
+            Self::Rgba(image) => image.height,
         }
-        if !(1..=256).contains(&colours) {
-            return invalid(format!("the palette has {colours} entries; give it 1 to 256"));
+    }
+
+    /// Colour space, resolution and orientation.
+    pub fn metadata(&self) -> &Metadata {
+        match self {
+            Self::Indexed(image) => &image.metadata,
+            Self::Rgba(image) => &image.metadata,
         }
-        let highest = indices.iter().copied().fold(0, u8::max);
-        if usize::from(highest) >= colours {
-            return invalid(format!(
-                "a pixel has index {highest}, but the palette has only {colours} entries"
-            ));
-        }
-        Ok(Self { width, height, indices, palette, metadata: Metadata::default() })
     }
 
     /// The same image with other metadata.
     #[must_use]
     pub fn with_metadata(self, metadata: Metadata) -> Self {
-        Self { metadata, ..self }
-    }
-
-    /// Pixels in a row.
-    pub fn width(&self) -> u32 {
-        self.width
-    }
-
-    /// Number of rows.
-    pub fn height(&self) -> u32 {
-        self.height
-    }
-
-    /// Each pixel's palette index.
-    pub fn indices(&self) -> &[u8] {
-        &self.indices
-    }
-
-    /// The palette, unused and duplicate entries included.
-    pub fn palette(&self) -> &[Rgba] {
-        &self.palette
-    }
-
-    /// Colour space, resolution and orientation.
-    pub fn metadata(&self) -> &Metadata {
-        &self.metadata
+        match self {
+            Self::Indexed(image) => image.with_metadata(metadata).into(),
+            Self::Rgba(image) => image.with_metadata(metadata).into(),
+        }
     }
 
     /// Each pixel's colour.
     pub fn colours(&self) -> impl ExactSizeIterator<Item = Rgba> + '_ {
-        self.indices.iter().map(|&index| self.palette[usize::from(index)])
+        (0..self.width() as usize * self.height() as usize).map(move |position| match self {
+            Self::Indexed(image) => image.palette[usize::from(image.indices[position])],
+            Self::Rgba(image) => image.pixels()[position],
+        })
+    }
+
+    /// The same picture with four bytes a pixel. Fails only for want of memory.
+    pub fn into_rgba(self) -> Result<RgbaImage> {
+        match self {
+            Self::Indexed(image) => image.to_rgba(),
+            Self::Rgba(image) => Ok(image),
+        }
+    }
+}
+
+impl From<IndexedImage> for Image {
+    fn from(image: IndexedImage) -> Self {
+        Self::Indexed(image)
+    }
+}
+
+impl From<RgbaImage> for Image {
+    fn from(image: RgbaImage) -> Self {
+        Self::Rgba(image)
+    }
+}
+
+/// A whole picture as it is shown, and for how long.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Frame {
+    /// The picture.
+    pub image: RgbaImage,
+    /// The time until the next frame. Zero for a still image.
+    pub delay: Duration,
+}
+
+fn count_pixels(width: u32, height: u32) -> Result<u64> {
+    match u64::from(width) * u64::from(height) {
+        0 => Err(Error::new(
+            ErrorKind::InvalidImage,
+            format!("the image is {width}×{height}; width and height must be at least 1"),
+        )),
+        pixels => Ok(pixels),
     }
 }

@@ -6,28 +6,51 @@ use crate::entropy::{Coder, Decoder};
 use crate::entropy::{Encoder, Meter};
 use crate::{Error, ErrorKind, Result, Rgba};
 
-/// What a file holds.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Content {
-    /// An image whose pixels are symbols of an alphabet.
-    Indexed,
+/// What an `.ixl` file holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Content {
+    /// An image of indices and a palette.
+    Indexed = 0,
+    /// An image of four bytes a pixel.
+    Rgba = 1,
     /// The plain bytes of any file.
-    Bytes,
+    Bytes = 2,
+}
+
+impl Content {
+    /// The name in JavaScript and JSON.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Indexed => "indexed",
+            Self::Rgba => "rgba",
+            Self::Bytes => "bytes",
+        }
+    }
+
+    /// How many of a model's symbols make a pixel.
+    pub(crate) fn pixel_bytes(self) -> usize {
+        if self == Self::Rgba { 4 } else { 1 }
+    }
 }
 
 /// A probability model, written once for the encoder, the decoder and the meter.
 pub(crate) trait Model {
     /// Codes a stripe's symbols in place. For the decoder they start as zeros, and the model stores each
     /// as it learns it. The decoder may be fed any bytes: it must end, without a panic, in bounded memory.
+    ///
+    /// For [`Content::Rgba`] they are each pixel's red, green, blue and alpha, which encoding must leave unchanged.
     fn code<C: Coder>(coder: &mut C, symbols: &mut [u8], stripe: &Stripe) -> Result<()>;
 }
 
 /// A band of rows that is coded on its own. A plain file is one row with no colours.
 #[derive(Clone, Copy)]
 pub(crate) struct Stripe<'a> {
+    pub(crate) content: Content,
     pub(crate) width: usize,
     pub(crate) height: usize,
     /// The colour of each symbol. Every symbol occurs in the image, though not always in this stripe.
+    /// Empty unless the content is indexed.
     pub(crate) colours: &'a [Rgba],
     pub(crate) settings: &'a Settings,
     /// Takes the fraction done and returns false to cancel.
@@ -92,9 +115,7 @@ impl Codec {
 
     /// The revision that the encoder writes.
     pub(crate) fn latest(method: Method) -> Result<&'static Self> {
-        method.revisions().last().ok_or_else(|| {
-            Error::new(ErrorKind::Unsupported, "this build of Indexel lacks the method; use the full one")
-        })
+        method.revisions().last().ok_or_else(Error::not_in_this_build)
     }
 
     pub(crate) fn find(method: Method, revision: u8) -> Result<&'static Self> {

@@ -23,7 +23,12 @@ impl Declaration {
 
     /// A method whose model is linked only with the `classic` feature.
     pub(super) const fn classic(number: u8, name: &'static str, revisions: &'static [Codec]) -> Self {
-        Self::new(number, name, if cfg!(feature = "classic") { revisions } else { &[] })
+        Self::new(number, name, revisions).left_out_if(!cfg!(feature = "classic"))
+    }
+
+    /// Keeps the model from being linked.
+    pub(super) const fn left_out_if(self, is_left_out: bool) -> Self {
+        Self { revisions: if is_left_out { &[] } else { self.revisions }, ..self }
     }
 
     pub(super) const fn taking(self, contents: &'static [Content]) -> Self {
@@ -69,6 +74,11 @@ impl Method {
     /// Whether the method takes any file as plain bytes, where the others take an image.
     pub fn takes_bytes(self) -> bool {
         self.contents().contains(&Content::Bytes)
+    }
+
+    /// Whether the method takes true colour, where the others stay at 256 colours.
+    pub fn takes_rgba(self) -> bool {
+        self.contents().contains(&Content::Rgba)
     }
 
     /// The options that the method accepts.

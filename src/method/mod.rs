@@ -10,21 +10,23 @@ mod pacer;
 mod palette_order;
 mod ppm;
 mod ppmc;
+mod screen;
 pub(crate) mod settings;
 #[cfg(all(test, feature = "analysis"))]
 mod trace_tests;
 pub(crate) mod tree;
 
-pub(crate) use codec::{Codec, Content, Model, Stripe};
+pub use codec::Content;
+pub(crate) use codec::{Codec, Model, Stripe};
 use declaration::{Declaration, methods};
 use palette_order::PALETTE_ORDER;
 pub use settings::{MethodOption, OptionKind};
 pub(crate) use settings::{Offset, Settings};
 
 methods! {
-    /// Context mixing: the smallest files.
+    /// Context mixing: the smallest files for up to 256 colours.
     #[default]
-    Mix = mix::METHOD,
+    Mix = mix::METHOD.left_out_if(cfg!(decoder = "screen")),
     /// One bitplane at a time, with a fixed template.
     Bitplane = bitplane::METHOD,
     /// Prediction by partial matching on the neighbouring pixels.
@@ -53,4 +55,6 @@ methods! {
     Arithmetic = baseline::arithmetic::METHOD,
     /// PPMC on the plain bytes of any file.
     Ppmc = ppmc::METHOD,
+    /// Screenshots, plots and any other image, with any number of colours.
+    Screen = screen::METHOD.left_out_if(cfg!(decoder = "mix")),
 }

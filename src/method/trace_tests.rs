@@ -11,7 +11,14 @@ fn assert_traces_match_costs(method: Method, colours: usize, options: &[(&str, &
     let mut settings = Settings::defaults(codec.options);
     options.iter().for_each(|(name, value)| settings.set(method, name, value).unwrap());
     let colours = &vec![[0; 4]; colours];
-    let stripe = Stripe { width: SIDE, height: SIDE, colours, settings: &settings, progress: &|_| true };
+    let stripe = Stripe {
+        content: crate::Content::Indexed,
+        width: SIDE,
+        height: SIDE,
+        colours,
+        settings: &settings,
+        progress: &|_| true,
+    };
     let symbol_at = |at: usize| if at % 7 < 3 { (at * at / 5 % stripe.alphabet_size()) as u8 } else { 1 };
     let run = |mut meter: Meter| {
         (codec.meter)(&mut meter, &mut Vec::from_iter((0..SIDE * SIDE).map(symbol_at)), &stripe).unwrap();

@@ -2,24 +2,44 @@
 
 use std::borrow::Cow;
 
-use super::Progress;
 use super::stripes::for_each_stripe;
-use crate::container::{self, Header};
-use crate::method::Content;
-use crate::transform::Alphabet;
-use crate::transform::reduction::reduce;
-use crate::{Error, ErrorKind, IndexedImage, Metadata, Method, Options, Result};
+use super::{Plan, Progress, Source, Still};
+use crate::container::{self, Container};
+use crate::image::{copied_bytes, zeroed_bytes};
+use crate::{Content, Error, ErrorKind, IndexedImage, Options, Result};
 
-/// Compresses an image to an `.ixl` file.
+/// Compresses any image to an `.ixl` file, with all its colours.
+///
+/// With the default method, an image of up to 256 colours is indexed and coded by `mix`, and any other by `screen`.
+/// [`Method::Screen`](crate::Method::Screen) takes every image, and stores an [`RgbaImage`](crate::RgbaImage) as
+/// RGBA however few its colours. The other methods refuse more than 256.
+///
+/// To choose a frame of a file, to quantise it or to learn what it leaves behind, read it with
+/// `formats::read_any_with` first.
+pub fn encode_image<'a>(source: impl Into<Source<'a>>, options: &Options) -> Result<Vec<u8>> {
+    encode_image_with(source, options, &|_| true)
+}
+
+/// [`encode_image`], with progress and cancelling.
+pub fn encode_image_with<'a>(
+    source: impl Into<Source<'a>>,
+    options: &Options,
+    progress: Progress,
+) -> Result<Vec<u8>> {
+    match source.into().prepare(options)? {
+        (Still::Indexed(image), options) => encode_with(&image, &options, progress),
+        (Still::Rgba(image), options) => Plan::for_rgba(image, &options)?.run(None, &options, progress),
+    }
+}
+
+/// Compresses an indexed image to an `.ixl` file. [`encode_image`] takes any image.
 pub fn encode(image: &IndexedImage, options: &Options) -> Result<Vec<u8>> {
     encode_with(image, options, &|_| true)
 }
 
 /// [`encode`], with progress and cancelling.
 pub fn encode_with(image: &IndexedImage, options: &Options, progress: Progress) -> Result<Vec<u8>> {
-    Plan::for_image(image, options)?.run(options.verify, progress, |ixl, progress| {
-        Ok(crate::decode_with(ixl, &options.limits, progress)?.restores(image, options.pixels_only))
-    })
+    Plan::for_image(image, options)?.run(Some(image), options, progress)
 }
 
 /// Compresses any file with `ppmc`, whatever `options.method` says.
@@ -29,9 +49,7 @@ pub fn compress_bytes(bytes: &[u8], options: &Options) -> Result<Vec<u8>> {
 
 /// [`compress_bytes`], with progress and cancelling.
 pub fn compress_bytes_with(bytes: &[u8], options: &Options, progress: Progress) -> Result<Vec<u8>> {
-    Plan::for_bytes(bytes, options)?.run(options.verify, progress, |ixl, progress| {
-        Ok(crate::decompress_bytes_with(ixl, &options.limits, progress)? == bytes)
-    })
+    Plan::for_bytes(bytes, options)?.run(None, options, progress)
 }
 
 impl IndexedImage {
@@ -44,87 +62,31 @@ impl IndexedImage {
     }
 }
 
-/// A file's header, and the symbols that are still to be coded.
-pub(crate) struct Plan<'a> {
-    pub(crate) header: Header,
-    pub(crate) metadata: Metadata,
-    pub(crate) symbols: Cow<'a, [u8]>,
-}
-
-impl<'a> Plan<'a> {
-    pub(crate) fn for_image(image: &'a IndexedImage, options: &Options) -> Result<Self> {
-        if options.method.takes_bytes() {
-            let message = "ppmc takes a file's plain bytes, not an image; compress the file as bytes";
-            return Err(Error::new(ErrorKind::InvalidOption, message));
-        }
-        let (codec, settings) = options.resolve()?;
-        let (width, height, metadata) = (image.width, image.height, image.metadata.clone());
-        options.limits.check_pixels(width, height)?;
-        options
-            .limits
-            .check_metadata(metadata.icc_profile.as_ref().map_or(0, |profile| profile.data.len()))?;
-        if let Some(fault) = metadata.fault() {
-            return Err(Error::new(ErrorKind::InvalidImage, fault));
-        }
-        let (alphabet, symbols) = reduce(image, settings.palette_order(), options.pixels_only)?;
-        let stripe_rows = Header::choose_stripe_rows(width, height, options.stripe_rows);
-        let checksum = Header::checksum_of(&symbols);
-        let header = Header {
-            content: Content::Indexed,
-            method: options.method,
-            codec,
-            settings,
-            width,
-            height,
-            stripe_rows,
-            alphabet,
-            checksum,
-        };
-        Ok(Self { header, metadata, symbols })
-    }
-
-    fn for_bytes(bytes: &'a [u8], options: &Options) -> Result<Self> {
-        let mut options = options.clone();
-        options.method = Method::Ppmc;
-        let (codec, settings) = options.resolve()?;
-        let width = u32::try_from(bytes.len()).unwrap_or(u32::MAX);
-        options.limits.check_pixels(width, 1).map_err(|_| {
-            let message = format!("the file has {} bytes, which is over the limit; split it", bytes.len());
-            Error::new(ErrorKind::LimitExceeded, message)
-        })?;
-        let header = Header {
-            content: Content::Bytes,
-            method: options.method,
-            codec,
-            settings,
-            width,
-            height: 1,
-            stripe_rows: 1,
-            alphabet: Alphabet::default(),
-            checksum: Header::checksum_of(bytes),
-        };
-        Ok(Self { header, metadata: Metadata::default(), symbols: Cow::Borrowed(bytes) })
-    }
-
-    fn run(
-        self,
-        verify: bool,
+impl Plan<'_> {
+    /// Writes the file and verifies it: against `indexed` if the symbols were made from that, or else against them.
+    pub(crate) fn run(
+        mut self,
+        indexed: Option<&IndexedImage>,
+        options: &Options,
         progress: Progress,
-        decodes_to_input: impl Fn(&[u8], Progress) -> Result<bool>,
     ) -> Result<Vec<u8>> {
-        let Self { header, metadata, symbols } = self;
-        let share = if verify { 0.5 } else { 1.0 };
-        let parts = (0..header.stripe_count()).map(|stripe| &symbols[header.stripe_range(stripe)]).collect();
-        let stripes = for_each_stripe(parts, &|done| progress(done * share), |part, report| {
-            header.encode_stripe(part, report)
-        })?;
-        drop(symbols);
-        let ixl = container::write(&header.to_bytes(&metadata)?, &stripes)?;
+        let share = if options.verify { 0.5 } else { 1.0 };
+        let stripes = self.encode_stripes(&|done| progress(done * share))?;
+        if indexed.is_some() {
+            self.symbols = Cow::default();
+        }
+        let ixl = container::write(&self.header.to_bytes(&self.metadata)?, &stripes)?;
         drop(stripes);
-        if !verify {
+        if !options.verify {
             return Ok(ixl);
         }
-        match decodes_to_input(&ixl, &|done| progress(share + done * share)) {
+        let progress = &|done| progress(share + done * share);
+        let is_restored = match indexed {
+            Some(image) => crate::decode_with(&ixl, &options.limits, progress)
+                .map(|decoded| decoded.restores(image, options.pixels_only)),
+            None => self.is_restored_by(&ixl, options, progress),
+        };
+        match is_restored {
             Ok(true) => Ok(ixl),
             Err(error) if matches!(error.kind(), ErrorKind::Cancelled | ErrorKind::LimitExceeded) => {
                 Err(error)
@@ -134,5 +96,35 @@ impl<'a> Plan<'a> {
                 "the result did not decode to the input, which is a bug in Indexel; try another method",
             )),
         }
+    }
+
+    fn encode_stripes(&mut self, progress: Progress) -> Result<Vec<Vec<u8>>> {
+        let header = &self.header;
+        match &mut self.symbols {
+            // Models leave RGBA as it is, so it needs no copy. The checksums, taken before, hold them to that.
+            Cow::Owned(symbols) if header.content == Content::Rgba => {
+                let parts = header.split(symbols, 0..header.stripe_count()).collect();
+                for_each_stripe(parts, progress, |(_, part), report| header.encode_stripe(part, report))
+            }
+            symbols => for_each_stripe((0..header.stripe_count()).collect(), progress, |stripe, report| {
+                header.encode_stripe(&mut copied_bytes(&symbols[header.stripe_range(stripe)])?, report)
+            }),
+        }
+    }
+
+    /// Compares stripe by stripe, so that the image is never held twice.
+    fn is_restored_by(&self, ixl: &[u8], options: &Options, progress: Progress) -> Result<bool> {
+        let Container { header, metadata, stripes } = Container::read(ixl, &options.limits)?;
+        let shape = |header: &container::Header| (header.content, header.width, header.height);
+        if shape(&header) != shape(&self.header) || metadata.decode()? != self.metadata {
+            return Ok(false);
+        }
+        let matches = for_each_stripe((0..stripes.len()).collect(), progress, |stripe, report| {
+            let original = &self.symbols[header.stripe_range(stripe)];
+            let mut decoded = zeroed_bytes(original.len())?;
+            header.decode_stripe(stripe, stripes[stripe], &mut decoded, report)?;
+            Ok(decoded == original)
+        })?;
+        Ok(!matches.contains(&false))
     }
 }

@@ -1,17 +1,19 @@
 //! What a file says about itself.
 
 use crate::container::Container;
-use crate::{Limits, Metadata, Method, Result};
+use crate::{Content, Limits, Metadata, Method, Result};
 
 /// The facts in an `.ixl` file's header.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Info {
+    /// What the file holds.
+    pub content: Content,
     /// Pixels in a row. For plain bytes, their number.
     pub width: u32,
     /// Number of rows. For plain bytes, 1.
     pub height: u32,
-    /// Entries in the palette. For plain bytes, 0.
+    /// Entries in the palette. For RGBA and plain bytes, 0.
     pub colours: usize,
     /// Entries that some pixel uses.
     pub used_colours: usize,
@@ -38,6 +40,7 @@ pub fn inspect(ixl: &[u8]) -> Result<Info> {
     let payload_bytes = container.payload_bytes();
     let header = container.header;
     Ok(Info {
+        content: header.content,
         width: header.width,
         height: header.height,
         colours: header.alphabet.palette.len(),

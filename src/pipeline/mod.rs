@@ -1,23 +1,36 @@
 //! Joins the stages: image → symbols → stripes → container, and back.
 
+#[cfg(feature = "encode")]
+mod cutting;
 mod decoding;
 #[cfg(feature = "encode")]
 mod encoding;
 mod info;
 #[cfg(feature = "encode")]
 mod options;
+#[cfg(feature = "encode")]
+mod plan;
+#[cfg(feature = "encode")]
+mod source;
 mod stripes;
 
-pub use decoding::{decode, decode_with, decompress_bytes, decompress_bytes_with};
-#[cfg(feature = "wasm")]
-pub(crate) use decoding::{decode_container, restore_image};
-#[cfg(feature = "analysis")]
-pub(crate) use encoding::Plan;
+pub use decoding::{
+    Frames, decode, decode_frames, decode_frames_with, decode_image, decode_image_with, decode_with,
+    decompress_bytes, decompress_bytes_with, restore_image, restore_image_with,
+};
 #[cfg(feature = "encode")]
-pub use encoding::{compress_bytes, compress_bytes_with, encode, encode_with};
+pub use encoding::{
+    compress_bytes, compress_bytes_with, encode, encode_image, encode_image_with, encode_with,
+};
 pub use info::{Info, inspect};
 #[cfg(feature = "encode")]
 pub use options::{Effort, Options};
+#[cfg(feature = "encode")]
+pub(crate) use plan::Plan;
+#[cfg(feature = "encode")]
+pub use source::Source;
+#[cfg(feature = "encode")]
+pub(crate) use source::Still;
 
 /// Takes the fraction of the work done, from 0 to 1, and returns false to cancel.
 /// With the `threads` feature, stripes run on the current Rayon pool and call it from there.

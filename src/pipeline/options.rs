@@ -6,7 +6,7 @@ use std::str::FromStr;
 use crate::method::{Codec, Settings};
 use crate::{Error, ErrorKind, Limits, Method, Result};
 
-/// How much time `mix` spends, in both directions, for a smaller file.
+/// How much time `mix` and `screen` spend, in both directions, for a smaller file.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Effort {
@@ -65,9 +65,10 @@ impl FromStr for Effort {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Options {
-    /// The method.
+    /// The method. [`encode_image`](crate::encode_image) cannot tell a chosen `Mix` from the default, so it turns
+    /// to `Screen` for more than 256 colours in either case. [`encode`](crate::encode) never changes the method.
     pub method: Method,
-    /// Used by `mix`; other methods ignore it.
+    /// Used by `mix` and `screen`; other methods ignore it.
     pub effort: Effort,
     /// Keeps the colours and metadata, but lets the encoder drop, merge and reorder palette entries.
     pub pixels_only: bool,
@@ -77,6 +78,8 @@ pub struct Options {
     pub stripe_rows: Option<u32>,
     /// The largest image to accept.
     pub limits: Limits,
+    /// Set for a caller in JavaScript who names the method, so that `Mix` does not give way to `Screen`.
+    pub(crate) is_method_fixed: bool,
     method_options: Vec<(String, String)>,
 }
 
@@ -89,6 +92,7 @@ impl Default for Options {
             verify: true,
             stripe_rows: None,
             limits: Limits::default(),
+            is_method_fixed: false,
             method_options: Vec::new(),
         }
     }
@@ -104,6 +108,11 @@ impl Options {
     /// Fails if the method lacks one of the options, or does not allow its value.
     pub fn check(&self) -> Result<()> {
         self.resolve().map(drop)
+    }
+
+    pub(super) fn check_image_method(&self) -> Result<()> {
+        let message = "ppmc takes a file's plain bytes, not an image; compress the file as bytes";
+        if self.method.takes_bytes() { Err(Error::new(ErrorKind::InvalidOption, message)) } else { Ok(()) }
     }
 
     pub(crate) fn resolve(&self) -> Result<(&'static Codec, Settings)> {

@@ -2,6 +2,8 @@
 
 mod alphabet;
 pub(crate) mod gray;
+#[cfg(feature = "encode")]
+pub(crate) mod indexing;
 pub(crate) mod palette_order;
 #[cfg(feature = "formats")]
 pub(crate) mod quantise;

@@ -4,21 +4,27 @@ use js_sys::{Array, Uint8Array};
 use wasm_bindgen::prelude::*;
 
 use super::decoding::limits;
-use super::host::{JsImage, progress};
+use super::host::{JsAnyImage, progress};
 use super::input::JsOptions;
-use crate::Result;
 use crate::container::{self, Header};
-use crate::pipeline::Plan;
+use crate::pipeline::{Plan, Still};
+use crate::{Image, IndexedImage, Options, Result, Source};
 
 /// Returns the file, verified if the options say so, if the image is one stripe.
 /// Else returns the header and then each stripe's symbols, for `encodeStripe`.
 #[wasm_bindgen(js_name = startEncoding, unchecked_return_type = "Uint8Array | [Uint8Array, ...Uint8Array[]]")]
-pub fn start_encoding(image: &JsImage, options: &JsOptions) -> Result<JsValue> {
-    let (image, options) = (image.read()?, options.read()?);
-    if Header::choose_stripe_rows(image.width, image.height, options.stripe_rows) == image.height {
-        return Ok(crate::encode_with(&image, &options, &progress)?.into());
+pub fn start_encoding(image: &JsAnyImage, options: &JsOptions) -> Result<JsValue> {
+    match Source::from(image.read()?).prepare(&options.read()?)? {
+        (Still::Indexed(image), options) => start(Plan::for_image(&image, &options)?, Some(&image), &options),
+        (Still::Rgba(image), options) => start(Plan::for_rgba(image, &options)?, None, &options),
     }
-    let Plan { header, metadata, symbols } = Plan::for_image(&image, &options)?;
+}
+
+fn start(plan: Plan, indexed: Option<&IndexedImage>, options: &Options) -> Result<JsValue> {
+    if plan.header.stripe_count() == 1 {
+        return Ok(plan.run(indexed, options, &progress)?.into());
+    }
+    let Plan { header, metadata, symbols } = plan;
     let parts = Array::of1(&header.to_bytes(&metadata)?.into());
     for stripe in 0..header.stripe_count() {
         parts.push(&Uint8Array::from(&symbols[header.stripe_range(stripe)]));
@@ -27,8 +33,8 @@ pub fn start_encoding(image: &JsImage, options: &JsOptions) -> Result<JsValue> {
 }
 
 #[wasm_bindgen(js_name = encodeStripe)]
-pub fn encode_stripe(header: &[u8], symbols: &[u8]) -> Result<Vec<u8>> {
-    Header::from_bytes(header)?.encode_stripe(symbols, &progress)
+pub fn encode_stripe(header: &[u8], mut symbols: Vec<u8>) -> Result<Vec<u8>> {
+    Header::from_bytes(header)?.encode_stripe(&mut symbols, &progress)
 }
 
 #[wasm_bindgen(js_name = finishEncoding)]
@@ -38,8 +44,12 @@ pub fn finish_encoding(header: &[u8], stripes: Vec<Uint8Array>) -> Result<Vec<u8
 
 /// Whether a decoded image is all that the encoder promised to keep of the original.
 #[wasm_bindgen]
-pub fn restores(decoded: &JsImage, original: &JsImage, pixels_only: bool) -> Result<bool> {
-    Ok(decoded.read()?.restores(&original.read()?, pixels_only))
+pub fn restores(decoded: &JsAnyImage, original: &JsAnyImage, pixels_only: bool) -> Result<bool> {
+    Ok(match (decoded.read()?, original.read()?) {
+        (Image::Indexed(decoded), Image::Indexed(original)) => decoded.restores(&original, pixels_only),
+        (Image::Indexed(decoded), original) => Image::from(decoded.to_rgba()?) == original,
+        (decoded, original) => decoded == original,
+    })
 }
 
 #[wasm_bindgen(js_name = compressBytes)]

@@ -5,12 +5,12 @@ use serde::{Deserialize, Serialize};
 use wasm_bindgen::prelude::*;
 
 use super::decoding::limits;
-use super::host::JsImage;
+use super::host::{JsAnyImage, JsImage};
 use super::input::from_js;
 use super::reports::to_js;
 use crate::analysis::Fidelity;
 use crate::formats::{self, ReadOptions};
-use crate::{ErrorKind, Result};
+use crate::{ErrorKind, Image, Result};
 
 #[wasm_bindgen]
 extern "C" {
@@ -43,20 +43,26 @@ impl JsReadOptions {
 #[serde(rename_all = "camelCase")]
 struct Loaded {
     #[serde(with = "serde_wasm_bindgen::preserve")]
-    image: JsImage,
+    image: JsAnyImage,
     format: &'static str,
     frames: u32,
     left_behind: Vec<String>,
     quantized: bool,
 }
 
-fn describe(formats::Loaded { image, format, frames, left_behind, quantized }: formats::Loaded) -> JsValue {
+fn describe(loaded: impl Into<formats::Loaded<Image>>) -> JsValue {
+    let formats::Loaded { image, format, frames, left_behind, quantized } = loaded.into();
     to_js(&Loaded { image: (&image).into(), format: format.name(), frames, left_behind, quantized })
 }
 
 #[wasm_bindgen(js_name = readFile, unchecked_return_type = "import('../../types.ts').LoadedImage")]
 pub fn read_file(bytes: &[u8], options: &JsReadOptions) -> Result<JsValue> {
     formats::read_with(bytes, &options.read()?).map(describe)
+}
+
+#[wasm_bindgen(js_name = readAnyFile, unchecked_return_type = "import('../../types.ts').LoadedAnyImage")]
+pub fn read_any_file(bytes: &[u8], options: &JsReadOptions) -> Result<JsValue> {
+    formats::read_any_with(bytes, &options.read()?).map(describe)
 }
 
 #[wasm_bindgen(js_name = readPixels, unchecked_return_type = "import('../../types.ts').LoadedImage")]
@@ -70,8 +76,8 @@ pub fn count_frames(bytes: &[u8]) -> Result<u32> {
 }
 
 #[wasm_bindgen(js_name = writeFile)]
-pub fn write_file(image: &JsImage, format: &str) -> Result<Vec<u8>> {
-    formats::write(&image.read()?, format.parse()?)
+pub fn write_file(image: &JsAnyImage, format: &str) -> Result<Vec<u8>> {
+    formats::write_any(&image.read()?, format.parse()?)
 }
 
 #[derive(Serialize)]

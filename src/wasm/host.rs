@@ -2,7 +2,7 @@
 
 use wasm_bindgen::prelude::*;
 
-use crate::{Error, IndexedImage, Metadata, ResolutionUnit};
+use crate::{Error, Image, IndexedImage, Metadata, ResolutionUnit};
 
 #[wasm_bindgen(raw_module = "../../worker/host.ts")]
 extern "C" {
@@ -16,8 +16,30 @@ extern "C" {
     #[wasm_bindgen(typescript_type = "import('../../types.ts').IndexedImage")]
     pub type JsImage;
 
+    #[wasm_bindgen(typescript_type = "import('../../types.ts').AnyImage")]
+    pub type JsAnyImage;
+
+    #[wasm_bindgen(typescript_type = "Uint8Array")]
+    pub type JsBytes;
+
+    #[wasm_bindgen(js_name = copy)]
+    pub(super) fn copy_bytes(bytes: &[u8]) -> JsBytes;
+
+    #[wasm_bindgen(js_name = copy)]
+    pub(super) fn copy_numbers(numbers: &[u32]) -> JsValue;
+
+    #[wasm_bindgen(js_name = readBytes)]
+    pub(super) fn read_bytes(bytes: &JsBytes, into: &mut [u8]);
+
+    /// Without a palette, the pixels are RGBA.
     #[wasm_bindgen(js_name = makeImage)]
-    fn make_image(width: u32, height: u32, indices: &[u8], palette: &[u8], metadata: JsMetadata) -> JsImage;
+    pub(super) fn make_image(
+        width: u32,
+        height: u32,
+        pixels: JsBytes,
+        palette: &[u8],
+        metadata: JsMetadata,
+    ) -> JsAnyImage;
 
     pub type JsMetadata;
 
@@ -46,7 +68,19 @@ impl From<Error> for JsValue {
 impl From<&IndexedImage> for JsImage {
     fn from(image: &IndexedImage) -> Self {
         let IndexedImage { width, height, indices, palette, metadata } = image;
-        make_image(*width, *height, indices, palette.as_flattened(), metadata.into())
+        make_image(*width, *height, copy_bytes(indices), palette.as_flattened(), metadata.into())
+            .unchecked_into()
+    }
+}
+
+impl From<&Image> for JsAnyImage {
+    fn from(image: &Image) -> Self {
+        match image {
+            Image::Indexed(image) => JsImage::from(image).unchecked_into(),
+            Image::Rgba(image) => {
+                make_image(image.width, image.height, copy_bytes(&image.data), &[], image.metadata().into())
+            }
+        }
     }
 }
 

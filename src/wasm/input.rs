@@ -5,9 +5,10 @@ use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;
 
 use super::decoding::limits;
-use super::host::JsImage;
+use super::host::{JsAnyImage, JsImage};
 use crate::{
-    Error, ErrorKind, IccProfile, IndexedImage, Metadata, Options, Resolution, ResolutionUnit, Result,
+    Error, ErrorKind, IccProfile, Image, IndexedImage, Metadata, Options, Resolution, ResolutionUnit, Result,
+    RgbaImage,
 };
 
 #[wasm_bindgen]
@@ -22,6 +23,8 @@ extern "C" {
     fn palette(image: &JsImage) -> Vec<u8>;
     #[wasm_bindgen(method, getter)]
     fn metadata(image: &JsImage) -> JsValue;
+    #[wasm_bindgen(method, getter)]
+    fn data(image: &JsAnyImage) -> Option<Vec<u8>>;
 
     /// What `coderOptions` in `www/lib/arguments.ts` returns.
     #[wasm_bindgen(typescript_type = "import('../../arguments.ts').CoderOptions")]
@@ -38,10 +41,22 @@ pub(super) fn from_js<T: DeserializeOwned>(value: &JsValue, kind: ErrorKind, wha
 impl JsImage {
     pub(super) fn read(&self) -> Result<IndexedImage> {
         let palette = self.palette().as_chunks().0.to_vec();
-        let metadata: Option<MetadataFields> =
+        let metadata = self.read_metadata()?;
+        Ok(IndexedImage::new(self.width(), self.height(), self.indices(), palette)?.with_metadata(metadata))
+    }
+
+    fn read_metadata(&self) -> Result<Metadata> {
+        let fields: Option<MetadataFields> =
             from_js(&self.metadata(), ErrorKind::InvalidImage, "the metadata")?;
-        let image = IndexedImage::new(self.width(), self.height(), self.indices(), palette)?;
-        Ok(image.with_metadata(metadata.map(Metadata::from).unwrap_or_default()))
+        Ok(fields.map(Metadata::from).unwrap_or_default())
+    }
+}
+
+impl JsAnyImage {
+    pub(super) fn read(&self) -> Result<Image> {
+        let image: &JsImage = self.unchecked_ref();
+        let Some(data) = self.data() else { return image.read().map(Image::Indexed) };
+        Ok(RgbaImage::new(image.width(), image.height(), data)?.with_metadata(image.read_metadata()?).into())
     }
 }
 
@@ -93,7 +108,7 @@ impl From<MetadataFields> for Metadata {
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
 struct OptionFields {
-    method: String,
+    method: Option<String>,
     effort: String,
     pixels_only: bool,
     verify: bool,
@@ -106,7 +121,9 @@ impl JsOptions {
     pub(super) fn read(&self) -> Result<Options> {
         let fields: OptionFields = from_js(self, ErrorKind::InvalidOption, "an option")?;
         let mut options = Options::default();
-        options.method = fields.method.parse()?;
+        if let Some(method) = fields.method {
+            (options.method, options.is_method_fixed) = (method.parse()?, true);
+        }
         options.effort = fields.effort.parse()?;
         options.pixels_only = fields.pixels_only;
         options.verify = fields.verify;

@@ -4,7 +4,7 @@ use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
 use super::host::JsMetadata;
-use crate::{Method, MethodOption, OptionKind, Result};
+use crate::{Content, Method, MethodOption, OptionKind, Result};
 
 /// Structs become plain objects, `None` becomes `undefined`, and 64-bit integers become numbers.
 pub(super) fn to_js(value: &impl Serialize) -> JsValue {
@@ -15,6 +15,8 @@ pub(super) fn to_js(value: &impl Serialize) -> JsValue {
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
 struct Info {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    content: Option<&'static str>,
     width: u32,
     height: u32,
     colours: usize,
@@ -33,6 +35,7 @@ struct Info {
 pub fn inspect(ixl: &[u8]) -> Result<JsValue> {
     let info = crate::inspect(ixl)?;
     Ok(to_js(&Info {
+        content: (info.content == Content::Rgba).then(|| info.content.name()),
         width: info.width,
         height: info.height,
         colours: info.colours,
@@ -107,4 +110,9 @@ pub fn list_methods() -> JsValue {
 #[wasm_bindgen(js_name = takesBytes)]
 pub fn takes_bytes(method: &str) -> Result<bool> {
     Ok(method.parse::<Method>()?.takes_bytes())
+}
+
+#[wasm_bindgen(js_name = takesRgba)]
+pub fn takes_rgba(method: &str) -> Result<bool> {
+    Ok(method.parse::<Method>()?.takes_rgba())
 }

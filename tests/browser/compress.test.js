@@ -76,7 +76,7 @@ test("the comparison runs slow methods on request, and exports every row", async
   const sizes = new Map(
     lines.map((line) => line.slice(file.length).split(",")).map(([name, bytes]) => [name, Number(bytes)]),
   );
-  assert.equal(sizes.size, 19);
+  assert.equal(sizes.size, 22);
   assert.equal(sizes.get("source"), png(image).length);
   assert.equal(sizes.get("PNG"), (await writeImage(image)).length);
   assert.equal(sizes.get("mix max"), (await encode(image, { effort: "max" })).length);

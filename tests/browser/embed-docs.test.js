@@ -27,10 +27,10 @@ const files = {
 const wrongType = (path) => path.endsWith(".wasm") && { "content-type": "text/plain" };
 
 test("the table of files is the build's", () => {
-  const rows = Array.from(manual.matchAll(/^\| `(mix|full|lab)`:.*\| (.*) \|$/gm), ([, use, names]) => [
-    use,
-    names.replaceAll("`", "").split(", "),
-  ]);
+  const rows = Array.from(
+    manual.matchAll(/^\| `(mix|screen|full|lab)`:.*\| (.*) \|$/gm),
+    ([, use, names]) => [use, names.replaceAll("`", "").split(", ")],
+  );
   assert.deepEqual(
     rows,
     Object.entries(FILES).map(([use, names]) => [use, names.toSorted()]),

@@ -2,10 +2,10 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { encode, readImage, writeImage } from "indexel";
+import { encode, encodeImage, readAnyImage, readImage, writeImage } from "indexel";
 import { heard, openListening, savedImage } from "../harness/elements.js";
 import { copied, FILES, host } from "../harness/embed.js";
-import { patterned, png } from "../harness/images.js";
+import { coloursOf, gradient, patterned, png } from "../harness/images.js";
 import { LINEAR_GREY_PROFILE, SWAPPED_PROFILE } from "../harness/profiles.js";
 
 const SCRIPT = '<script type="module" src="lib/indexel-img.js" blocking="render"></script>';
@@ -20,7 +20,7 @@ const IMAGES = {
 };
 
 async function open(t, body, { head = "", files, ...options } = {}) {
-  const mounts = { ...copied("/lib/", "mix", "full"), ...IMAGES, ...files };
+  const mounts = { ...copied("/lib/", "mix", "screen", "full"), ...IMAGES, ...files };
   mounts["/index.html"] = `<!doctype html><head>${head}${SCRIPT}</head><body>${body}`;
   const { origin, requests } = await host(t, mounts);
   const page = await openListening(t, `${origin}/`, options);
@@ -29,6 +29,10 @@ async function open(t, body, { head = "", files, ...options } = {}) {
 
 function tag(id, attributes = "") {
   return `<indexel-img id="${id}" src="${id}.ixl" ${attributes}></indexel-img>`;
+}
+
+function decoderFiles(requests) {
+  return new Set(requests.filter((path) => path.startsWith("/lib/")).map((path) => path.slice(5)));
 }
 
 async function assertShows(page, id, { width, height, indices, palette }) {
@@ -42,14 +46,29 @@ test("mix loads only the small decoder, other methods the full one, and saving g
   await assertShows(page, "wide", wide);
   await assertShows(page, "striped", tall);
   assert.equal(await page.getByRole("img", { name: "Patches" }).count(), 1);
-  const fetched = () =>
-    new Set(requests.filter((path) => path.startsWith("/lib/")).map((path) => path.slice(5)));
-  assert.deepEqual(fetched(), new Set(FILES.mix));
+  assert.deepEqual(decoderFiles(requests), new Set(FILES.mix));
 
   await page.evaluate((html) => document.body.insertAdjacentHTML("beforeend", html), tag("ppm"));
   assert.deepEqual(await heard(page, 1), ["ppm load"]);
   await assertShows(page, "ppm", wide);
-  assert.deepEqual(fetched(), new Set([...FILES.mix, ...FILES.full]));
+  assert.deepEqual(decoderFiles(requests), new Set([...FILES.mix, ...FILES.full]));
+});
+
+test("screen loads only its own small decoder, and saving gives the exact image", async (t) => {
+  const ramp = { ...gradient(80, 40), metadata: { iccProfile: { ...SWAPPED_PROFILE, name: "ICC" } } };
+  ramp.data.fill(7, 0, 40).fill(0, 39, 40);
+  const files = {
+    "/ramp.ixl": await encodeImage(ramp),
+    "/bands.ixl": await encodeImage(ramp, { stripeRows: 16 }),
+    "/tall.ixl": await encodeImage(tall, { method: "screen", stripeRows: 30 }),
+  };
+  const { page, requests } = await open(t, tag("ramp") + tag("bands") + tag("tall"), { files });
+  assert.deepEqual(await heard(page, 3), ["bands load", "ramp load", "tall load"]);
+  for (const id of ["#ramp", "#bands"]) {
+    assert.deepEqual((await readAnyImage(await savedImage(page.locator(id)))).image, ramp);
+  }
+  await assertShows(page, "tall", tall);
+  assert.deepEqual(decoderFiles(requests), new Set(FILES.screen));
 });
 
 const SIZED = 'width="80" height="40"';
@@ -117,7 +136,7 @@ test("is laid out and drawn as <img> is, and with width and height nothing moves
   assert.deepEqual(await actual.screenshot(), await expected.screenshot());
 });
 
-test("colour information and orientation are applied as they are to a PNG", async (t) => {
+async function assertMetadataApplies(t, kindOf, options) {
   const greys = Uint8Array.from(wide.palette, (value, at) => (at % 4 === 3 ? value : (at >> 2) * 35));
   const cases = [
     { metadata: {} },
@@ -131,8 +150,8 @@ test("colour information and orientation are applied as they are to a PNG", asyn
   ];
   const files = {};
   for (const [at, change] of cases.entries()) {
-    files[`/${at}.ixl`] = await encode({ ...wide, ...change });
-    files[`/${at}.png`] = await writeImage({ ...wide, ...change });
+    files[`/${at}.ixl`] = await encodeImage(kindOf({ ...wide, ...change }), options);
+    files[`/${at}.png`] = await writeImage(kindOf({ ...wide, ...change }));
   }
   const body = cases.map((_, at) => `<img src="${at}.png">${tag(at)}`).join("");
   const head = "<style>body{display:grid;grid:auto-flow 80px/80px 80px;place-items:start;margin:0}</style>";
@@ -147,6 +166,14 @@ test("colour information and orientation are applied as they are to a PNG", asyn
   for (const [at, change] of cases.entries())
     assert.ok(square(1, at) === square(0, at), JSON.stringify(change.metadata));
   assert.equal(new Set(cases.map((_, at) => square(1, at))).size, cases.length, "each case looks different");
+}
+
+test("colour information and orientation are applied as they are to a PNG", (t) =>
+  assertMetadataApplies(t, (image) => image));
+
+test("and so they are in true colour", (t) => {
+  const toRgba = ({ indices, palette, ...rest }) => ({ ...rest, data: coloursOf({ indices, palette }) });
+  return assertMetadataApplies(t, toRgba, { method: "screen" });
 });
 
 test("a lazy image waits until it is near, or is no longer lazy", async (t) => {

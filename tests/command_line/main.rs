@@ -11,3 +11,4 @@ mod manual;
 mod sandbox;
 #[cfg(target_os = "linux")]
 mod surviving;
+mod true_colour;

@@ -4,7 +4,7 @@
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use indexel::{IndexedImage, Method, Options};
+use indexel::{IndexedImage, Method, Options, RgbaImage};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -102,4 +102,21 @@ pub fn any_image() -> impl Strategy<Value = IndexedImage> {
     let colours = prop_oneof![1..5usize, 1..=256usize, Just(256)];
     (side(), side(), colours, 0..=100usize, any::<u64>())
         .prop_map(|(width, height, colours, noise, seed)| patchy_image(width, height, colours, noise, seed))
+}
+
+/// A patchy image of 256 colours, with `noise_percent` of its pixels in any colour at all.
+pub fn true_colour_image(width: u32, height: u32, noise_percent: usize, seed: u64) -> RgbaImage {
+    let mut random = Random(seed);
+    let mut vary = |colour: [u8; 4]| match random.below(100) < noise_percent {
+        true => [256, 256, 256, 3].map(|bound| (random.below(bound) * 255 / (bound - 1)) as u8),
+        false => colour,
+    };
+    let data = patchy_image(width, height, 256, 20, seed).colours().flat_map(&mut vary).collect();
+    RgbaImage::new(width, height, data).unwrap()
+}
+
+pub fn any_rgba_image() -> impl Strategy<Value = RgbaImage> {
+    let side = || prop_oneof![1 => Just(1u32), 5 => 1..48u32];
+    (side(), side(), 0..=100usize, any::<u64>())
+        .prop_map(|(width, height, noise, seed)| true_colour_image(width, height, noise, seed))
 }

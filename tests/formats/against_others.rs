@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use indexel::formats::{self, OutputFormat};
-use indexel::{ErrorKind, Rgba};
+use indexel::{ErrorKind, Image, Rgba};
 
 use crate::builders::frame;
 use crate::common::{data_folder, files_in};
@@ -17,19 +17,18 @@ fn judge(path: &Path, pillow: &[PillowFrame], magick: &MagickPixels) -> Result<&
     let name = path.file_name().unwrap().to_str().unwrap();
     let file = std::fs::read(path).unwrap();
     let is_damaged = name.starts_with('x') || name == "cut-short.png";
-    let frames = match formats::read(&file).map_err(|error| (error.kind(), error)) {
+    let frames = match formats::read_any(&file).map_err(|error| (error.kind(), error)) {
         Ok(_) if is_damaged => return Err("read, though damaged".into()),
         Ok(_) => 1,
         Err((ErrorKind::MultipleFrames, _)) => formats::count_frames(&file).unwrap(),
         Err((ErrorKind::Corrupt | ErrorKind::Truncated, _)) if is_damaged => return Ok("damaged"),
-        Err((ErrorKind::TooManyColours, _)) if !magick.fit_a_palette() => return Ok("too many colours"),
         Err((ErrorKind::TooManyColours, _)) if is_png_finer_than_8_bits(path) => return Ok("fine samples"),
         Err((ErrorKind::Unsupported, _)) if name.ends_with(".jpg") => return Ok("JPEG"),
         Err((_, error)) => return Err(error.to_string()),
     };
     let mut outcome = if frames > 1 { "same frames" } else { "same colours" };
     for number in 0..frames {
-        let image = formats::read_with(&file, &frame(number)).map_err(|error| error.to_string())?.image;
+        let image = formats::read_any_with(&file, &frame(number)).map_err(|error| error.to_string())?.image;
         // Each reader has its own faults, so agreeing with one is enough.
         let theirs = pillow
             .get(number as usize)
@@ -37,12 +36,24 @@ fn judge(path: &Path, pillow: &[PillowFrame], magick: &MagickPixels) -> Result<&
         if theirs.is_none() && !magick.are(&image, number, frames) {
             return Err(format!("frame {number} has other colours"));
         }
-        match theirs.and_then(|theirs| theirs.has_indices_of(&image)) {
-            Some(false) => return Err(format!("frame {number} has other indices or another palette")),
-            Some(true) if frames == 1 => outcome = "same indices and palette",
-            _ => {}
+        match (&image, formats::read_with(&file, &frame(number))) {
+            (Image::Indexed(indexed), Ok(loaded)) if loaded.image == *indexed => {
+                match theirs.and_then(|theirs| theirs.has_indices_of(indexed)) {
+                    Some(false) => {
+                        return Err(format!("frame {number} has other indices or another palette"));
+                    }
+                    Some(true) if frames == 1 => outcome = "same indices and palette",
+                    _ => {}
+                }
+            }
+            (Image::Rgba(_), Err(error))
+                if error.kind() == ErrorKind::TooManyColours && !magick.fit_a_palette() =>
+            {
+                outcome = "same true colour";
+            }
+            _ => return Err(format!("frame {number} is not indexed just when it fits a palette")),
         }
-        if formats::read(&formats::write(&image, OutputFormat::Png).unwrap()).as_ref() != Ok(&image) {
+        if formats::read_any(&formats::write_any(&image, OutputFormat::Png).unwrap()).as_ref() != Ok(&image) {
             return Err("changed on the trip to PNG".into());
         }
     }
@@ -75,6 +86,7 @@ fn public_test_files() {
     files.retain(|path| path.extension().is_some_and(|extension| extension != "txt"));
     let outcomes = judge_all(&files);
     assert!(outcomes["same indices and palette"] > 80 && outcomes["same colours"] > 40, "{outcomes:?}");
+    assert!(outcomes["same true colour"] > 15, "{outcomes:?}");
 
     // Some versions of Pillow misread this file's runs, so it is also checked against its uncompressed twin.
     let read = |name| formats::read(&std::fs::read(folder.join("bmpsuite").join(name)).unwrap()).unwrap();

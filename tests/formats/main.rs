@@ -10,5 +10,6 @@ mod damage;
 mod metadata;
 mod others;
 mod quantising;
+mod true_colour;
 mod unusual_files;
 mod writing;

@@ -5,7 +5,7 @@ use std::io::{Seek, Write};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use indexel::{IndexedImage, Rgba};
+use indexel::{Image, IndexedImage, Rgba};
 
 fn output(command: &mut Command) -> Vec<u8> {
     const REMEDY: &str = "`make image-tools` installs the readers";
@@ -52,7 +52,7 @@ fn hex(bytes: impl IntoIterator<Item = u8>) -> String {
 }
 
 impl PillowFrame {
-    pub fn has_colours_of(&self, image: &IndexedImage) -> bool {
+    pub fn has_colours_of(&self, image: &Image) -> bool {
         self.size == (image.width(), image.height()) && self.rgba == hex(image.colours().flatten())
     }
 
@@ -91,8 +91,8 @@ impl MagickPixels {
         self.0.iter().collect::<HashSet<_>>().len() <= 256
     }
 
-    pub fn are(&self, image: &IndexedImage, frame: u32, frames: u32) -> bool {
-        let pixels = image.indices().len();
+    pub fn are(&self, image: &Image, frame: u32, frames: u32) -> bool {
+        let pixels = image.colours().len();
         self.0.len() == pixels * frames as usize
             && image.colours().eq(self.0[pixels * frame as usize..][..pixels].iter().copied())
     }

@@ -61,7 +61,7 @@ fn pillow_reads_what_is_written() {
     }
     for ((image, format), frames) in cases.iter().zip(read_with_pillow(&files)) {
         let is_indexed = [OutputFormat::Png, OutputFormat::Gif, OutputFormat::Bmp].contains(format);
-        assert!(frames[0].has_colours_of(image), "{format}");
+        assert!(frames[0].has_colours_of(&image.clone().into()), "{format}");
         assert_eq!(frames[0].has_indices_of(image), is_indexed.then_some(true), "{format}");
     }
 }

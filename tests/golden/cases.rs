@@ -83,7 +83,7 @@ impl Case {
 
 pub fn all() -> Vec<Case> {
     let mut cases = Vec::new();
-    for &method in Method::ALL {
+    for &method in Method::ALL.iter().filter(|&&method| method != Method::Screen) {
         let mut add = |source: &'static str, variant: &str, change: &dyn Fn(&mut Options)| {
             cases.push(Case::new(method, source, variant, change));
         };

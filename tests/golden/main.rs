@@ -73,7 +73,7 @@ fn every_case_has_its_file() {
 #[test]
 fn the_files_cover_every_method_effort_and_option() {
     let files = golden_files();
-    for &method in Method::ALL {
+    for &method in Method::ALL.iter().filter(|&&method| method != Method::Screen) {
         let revision = cases::latest_revision(method);
         let headers = || {
             files

@@ -7,18 +7,18 @@ mod specimens;
 
 use common::Random;
 use envelope::{body_of, seal};
-use indexel::{Limits, Method};
+use indexel::{Content, Limits, Method};
 
 const MUTANTS_FOR_EACH_METHOD: usize = 400;
 
-/// The indices, or a plain file's bytes.
+/// The indices, the RGBA, or a plain file's bytes.
 fn decode(ixl: &[u8]) -> indexel::Result<Vec<u8>> {
     let mut limits = Limits::default();
     limits.max_pixels = 1 << 12;
-    if indexel::inspect(ixl)?.method.takes_bytes() {
-        indexel::decompress_bytes_with(ixl, &limits, &|_| true)
-    } else {
-        Ok(indexel::decode_with(ixl, &limits, &|_| true)?.indices().to_vec())
+    match indexel::inspect(ixl)?.content {
+        Content::Bytes => indexel::decompress_bytes_with(ixl, &limits, &|_| true),
+        Content::Indexed => Ok(indexel::decode_with(ixl, &limits, &|_| true)?.indices().to_vec()),
+        _ => Ok(indexel::decode_image_with(ixl, &limits, &|_| true)?.into_data()),
     }
 }
 

@@ -1,8 +1,8 @@
 //! Small `.ixl` files that between them use every option. They also seed the fuzzer.
 
-use indexel::{IccProfile, Metadata, Method, MethodOption, OptionKind, Options};
+use indexel::{IccProfile, Metadata, Method, MethodOption, OptionKind};
 
-use crate::common::{options, patchy_image};
+use crate::common::{options, patchy_image, true_colour_image};
 
 fn values_of(option: &MethodOption) -> Vec<String> {
     match option.kind {
@@ -25,15 +25,19 @@ pub fn specimens(method: Method) -> Vec<Vec<u8>> {
     let mut metadata = Metadata::default();
     metadata.gamma = Some(50000);
     metadata.icc_profile = Some(IccProfile { name: b"Screen".to_vec(), data: b"profile ".repeat(9) });
-    let images = [patchy_image(24, 12, 2, 10, 1), patchy_image(16, 12, 40, 25, 2).with_metadata(metadata)];
-    let encode = |options: &Options| {
-        images.each_ref().map(|image| {
-            if method.takes_bytes() {
-                indexel::compress_bytes(image.indices(), options)
-            } else {
-                indexel::encode(image, options)
-            }
-        })
-    };
-    variants.iter().flat_map(encode).map(Result::unwrap).collect()
+    let palettes =
+        [patchy_image(24, 12, 2, 10, 1), patchy_image(16, 12, 40, 25, 2).with_metadata(metadata.clone())];
+    let true_colours =
+        [true_colour_image(24, 12, 5, 3), true_colour_image(16, 12, 60, 4).with_metadata(metadata)];
+    let mut files = Vec::new();
+    for options in &variants {
+        files.extend(palettes.iter().map(|image| match method.takes_bytes() {
+            true => indexel::compress_bytes(image.indices(), options),
+            false => indexel::encode(image, options),
+        }));
+        if method.takes_rgba() {
+            files.extend(true_colours.iter().map(|image| indexel::encode_image(image, options)));
+        }
+    }
+    files.into_iter().map(Result::unwrap).collect()
 }

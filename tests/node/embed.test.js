@@ -12,20 +12,25 @@ import { FILES, PACKAGE } from "../harness/embed.js";
 import { ROOT } from "../harness/files.js";
 import { patterned } from "../harness/images.js";
 
-const BUDGET_BYTES = 45_000;
+const BUDGET_BYTES = { mix: 45_000, screen: 32_000 };
 
-// A browser test shows that an image in `mix` fetches these files and no others.
-test("the mix decoder is within its budget", (t) => {
-  const weights = FILES.mix.map((name) => gzipSync(readFileSync(join(PACKAGE, name)), { level: 9 }).length);
-  const total = weights.reduce((sum, weight) => sum + weight);
-  t.diagnostic(`${FILES.mix.map((name, at) => `${name} ${weights[at]}`).join(", ")}: ${total} bytes gzipped`);
-  // Only panic messages name source files.
-  const hasPanicCode = readFileSync(join(PACKAGE, "indexel-mix.wasm"), "latin1").includes("src/method/");
-  if (hasPanicCode && !process.env.RELEASE) {
-    return t.skip("this build keeps its panic code; the budget binds the build that RELEASE=1 makes");
-  }
-  assert.ok(total <= BUDGET_BYTES, `${total} bytes gzipped is over the budget of ${BUDGET_BYTES}`);
-});
+// Browser tests show that an image in either method fetches these files and no others.
+for (const [method, budget] of Object.entries(BUDGET_BYTES)) {
+  test(`the ${method} decoder is within its budget`, (t) => {
+    const names = FILES[method];
+    const weights = names.map((name) => gzipSync(readFileSync(join(PACKAGE, name)), { level: 9 }).length);
+    const total = weights.reduce((sum, weight) => sum + weight);
+    t.diagnostic(`${names.map((name, at) => `${name} ${weights[at]}`).join(", ")}: ${total} bytes gzipped`);
+    // Only panic messages name source files.
+    const hasPanicCode = readFileSync(join(PACKAGE, `indexel-${method}.wasm`), "latin1").includes(
+      "src/container/",
+    );
+    if (hasPanicCode && !process.env.RELEASE) {
+      return t.skip("this build keeps its panic code; the budget binds the build that RELEASE=1 makes");
+    }
+    assert.ok(total <= budget, `${total} bytes gzipped is over the budget of ${budget}`);
+  });
+}
 
 test("indexel/decode restores every kind of file, with progress, limits and a signal", async () => {
   const image = patterned(90, 60);

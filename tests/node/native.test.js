@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { compressBytes, decode, decompressBytes, encode, listMethods, readImage } from "indexel";
+import { compressBytes, decode, decompressBytes, encode, encodeImage, listMethods, readImage } from "indexel";
 import { indexel, ROOT, samplePath } from "../harness/files.js";
 import { gradient, png } from "../harness/images.js";
 
@@ -40,7 +40,7 @@ async function assertSame(file, options) {
 const details = [await detailOf("dithered", 64, 40), await detailOf("page", 150, 90)];
 const methods = (await listMethods()).map(({ name }) => name);
 
-test("all fifteen methods are in the wasm", () => assert.equal(methods.length, 15));
+test("all sixteen methods are in the wasm", () => assert.equal(methods.length, 16));
 
 test("both wasm builds have the SIMD mixers", () => {
   const I32X4_DOT_I16X8 = Buffer.from([0xfd, 0xba, 0x01]);
@@ -76,6 +76,13 @@ test("options, palette orders and quantising", async () => {
     stripeRows: 7,
   });
   await assertSame(png(gradient(64, 48)), { effort: "fast", quantize: 24, dither: true });
+});
+
+test("true colour, in one stripe and in several", async () => {
+  const file = png(gradient(70, 50));
+  for (const options of [{ effort: "fast" }, { stripeRows: 16 }, { effort: "max" }]) {
+    assert.deepEqual(await encodeImage(file, options), native(file, options), JSON.stringify(options));
+  }
 });
 
 test("ppmc", async () => {

@@ -2,10 +2,19 @@
 
 import { IndexelError } from "./errors.ts";
 import { limitsOf } from "./limits.ts";
-import type { EncodeOptions, ImageInput, IndexedImage, ReadOptions } from "./types.ts";
+import type {
+  AnyImage,
+  EncodeOptions,
+  ImageInput,
+  IndexedImage,
+  ReadOptions,
+  RgbaImage,
+  RgbaInput,
+} from "./types.ts";
 
 export interface CoderOptions {
-  method: string;
+  /** Without one, the image decides. */
+  method: string | undefined;
   effort: string;
   pixelsOnly: boolean;
   verify: boolean;
@@ -19,6 +28,10 @@ export interface ReaderOptions {
   quantize: number | undefined;
   dither: boolean;
   limits: [number, number];
+}
+
+export function has<Key extends string>(input: unknown, key: Key): input is Record<Key, unknown> {
+  return typeof input === "object" && input !== null && key in input;
 }
 
 function isWhole(value: unknown, max: number): value is number {
@@ -45,17 +58,10 @@ export function readerOptions(options: ReadOptions): ReaderOptions {
 }
 
 export function coderOptions(options: EncodeOptions): CoderOptions {
-  const {
-    method = "mix",
-    effort = "balanced",
-    pixelsOnly = false,
-    verify = true,
-    stripeRows,
-    ...others
-  } = options;
+  const { method, effort = "balanced", pixelsOnly = false, verify = true, stripeRows, ...others } = options;
   const { signal, onProgress, maxPixels, maxMetadataBytes, ...methodOptions } = others;
   return {
-    method: String(method),
+    method: method === undefined ? undefined : String(method),
     effort: String(effort),
     pixelsOnly: flagOption("pixelsOnly", pixelsOnly),
     verify: flagOption("verify", verify),
@@ -100,4 +106,14 @@ export function checkedImage(image: ImageInput): IndexedImage {
     );
   }
   return { ...size, indices: byteArray("indices", image.indices), palette, metadata: image.metadata ?? {} };
+}
+
+export function checkedRgba(image: RgbaInput): RgbaImage {
+  return { ...checkedSize(image), data: byteArray("data", image.data), metadata: image.metadata ?? {} };
+}
+
+export function checkedAnyImage(image: ImageInput | RgbaInput): AnyImage {
+  return has(image, "data") && !has(image, "indices")
+    ? checkedRgba(image as RgbaInput)
+    : checkedImage(image as ImageInput);
 }

@@ -1,15 +1,23 @@
 import { readBytes } from "./bytes.ts";
 import { limitsOf } from "./limits.ts";
-import { type DecodingPool, decodeStriped } from "./pool/stripes.ts";
+import { type DecodingPool, decodeStriped, type Form, type Forms } from "./pool/stripes.ts";
 import { inParts } from "./progress.ts";
-import type { Bytes, DecodeOptions, IndexedImage } from "./types.ts";
+import type { AnyImage, Bytes, DecodeOptions, Frame, RgbaImage } from "./types.ts";
 
 /** Checks a caller's arguments, and decodes with any wasm build. */
-export async function decodeOn(
-  pool: DecodingPool<IndexedImage>,
+export async function decodeOn<Wanted extends Form>(
+  pool: DecodingPool<AnyImage>,
   input: Bytes,
   options: DecodeOptions,
-): Promise<IndexedImage> {
+  form: Wanted,
+): Promise<Forms[Wanted]> {
   const ixl = await readBytes(input);
-  return inParts(options, (share) => decodeStriped(pool, ixl, limitsOf(options), options, share));
+  const image = inParts(options, (share) =>
+    decodeStriped(pool, ixl, form, limitsOf(options), options, share),
+  );
+  return image as Promise<Forms[Wanted]>;
+}
+
+export async function* framesOf(decodeStill: () => Promise<RgbaImage>): AsyncGenerator<Frame, void> {
+  yield { ...(await decodeStill()), delay: 0 };
 }

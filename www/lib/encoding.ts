@@ -4,12 +4,12 @@ import { codeOf, IndexelError } from "./errors.ts";
 import type { Pool } from "./pool/pool.ts";
 import { spread } from "./pool/spread.ts";
 import { inParts, stage } from "./progress.ts";
-import type { IndexedImage, TaskOptions } from "./types.ts";
+import type { AnyImage, TaskOptions } from "./types.ts";
 import type { Tasks } from "./worker/full.ts";
 
 export async function encodeOn(
   pool: Pool<Tasks>,
-  image: IndexedImage,
+  image: AnyImage,
   options: CoderOptions,
   task: TaskOptions,
 ): Promise<Uint8Array<ArrayBuffer>> {
@@ -22,7 +22,8 @@ export async function encodeOn(
   await inParts(stage(task, 0, split), (share) =>
     spread(stripes.length, pool.size, async (stripe) => {
       const part = share(stripes.length);
-      coded[stripe] = await pool.run("encodeStripe", [header, stripes[stripe] as Uint8Array], part);
+      const symbols = stripes[stripe] as Uint8Array<ArrayBuffer>;
+      coded[stripe] = await pool.run("encodeStripe", [header, symbols], part, [symbols.buffer]);
       part.onProgress?.(1);
     }),
   );
@@ -37,13 +38,14 @@ export async function encodeOn(
 async function decodesTo(
   pool: Pool<Tasks>,
   ixl: Uint8Array,
-  image: IndexedImage,
+  image: AnyImage,
   pixelsOnly: boolean,
   task: TaskOptions,
 ): Promise<boolean> {
   try {
-    const decoded = await decodeOn(pool, ixl, task);
-    return await pool.run("restores", [decoded, image, pixelsOnly], task, [decoded.indices.buffer]);
+    const decoded = await decodeOn(pool, ixl, task, "stored");
+    const { buffer } = "indices" in decoded ? decoded.indices : decoded.data;
+    return await pool.run("restores", [decoded, image, pixelsOnly], task, [buffer]);
   } catch (error) {
     if (codeOf(error) === "corrupt") return false;
     throw error;

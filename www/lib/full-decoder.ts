@@ -1,9 +1,14 @@
-// What `indexel/decode` and `<indexel-img>` load once they meet a method other than `mix`.
+// What `indexel/decode` and `<indexel-img>` load once they meet a file that their small decoders cannot read.
 
 import { decodeOn } from "./decoding.ts";
 import { fullPool } from "./pool/full.ts";
-import type { Bytes, DecodeOptions, IndexedImage } from "./types.ts";
+import type { Form, Forms } from "./pool/stripes.ts";
+import type { Bytes, DecodeOptions } from "./types.ts";
 
-export function decode(ixl: Bytes, options: DecodeOptions): Promise<IndexedImage> {
-  return decodeOn(fullPool, ixl, options);
+export function decode<Wanted extends Form>(
+  ixl: Bytes,
+  options: DecodeOptions,
+  form: Wanted,
+): Promise<Forms[Wanted]> {
+  return decodeOn(fullPool, ixl, options, form);
 }

@@ -2,42 +2,93 @@
 
 import {
   byteArray,
+  checkedAnyImage,
   checkedImage,
+  checkedRgba,
   checkedSize,
   coderOptions,
+  has,
   readerOptions,
   wholeOption,
 } from "./arguments.ts";
 import { readBytes } from "./bytes.ts";
-import { decodeOn } from "./decoding.ts";
+import { decodeOn, framesOf } from "./decoding.ts";
 import { encodeOn } from "./encoding.ts";
-import { IndexelError } from "./errors.ts";
+import { codeOf, IndexelError } from "./errors.ts";
 import { limitsOf } from "./limits.ts";
 import { fullPool as pool } from "./pool/full.ts";
 import type {
+  AnyImage,
   Bytes,
   CompressOptions,
   DecodeOptions,
   EncodeOptions,
+  Frame,
   ImageInput,
   IndexedImage,
   Info,
+  LoadedAnyImage,
   LoadedImage,
   MethodInfo,
   OutputFormat,
   PixelsInput,
   ReadOptions,
+  RgbaImage,
+  RgbaInput,
   TaskOptions,
 } from "./types.ts";
 
 export { type ErrorCode, IndexelError } from "./errors.ts";
 export type * from "./types.ts";
 
-function has<Key extends string>(input: unknown, key: Key): input is Record<Key, unknown> {
-  return typeof input === "object" && input !== null && key in input;
+/** Compresses an image file, RGBA pixels or an indexed image to an `.ixl` file, with all its colours. */
+export async function encodeImage(
+  input: Bytes | ImageInput | RgbaInput,
+  options: EncodeOptions = {},
+): Promise<Uint8Array<ArrayBuffer>> {
+  if (has(input, "indices")) return encode(input, options);
+  const { frame, quantize, dither, ...coding } = options;
+  const coder = coderOptions(coding);
+  const isAsGiven = has(input, "data") && readerOptions(options).quantize === undefined;
+  const image = isAsGiven ? checkedRgba(input) : (await readAnyImage(input, options)).image;
+  return encodeOn(pool, image, coder, options);
 }
 
-/** Compresses an image file, an indexed image or RGBA pixels to an `.ixl` file. */
+/** The colours of the image in an `.ixl` file, however it is stored. */
+export function decodeImage(ixl: Bytes, options: DecodeOptions = {}): Promise<RgbaImage> {
+  return decodeOn(pool, ixl, options, "rgba");
+}
+
+/** The frames in an `.ixl` file, each decoded when it is asked for. A still image is one frame with no delay. */
+export function decodeFrames(ixl: Bytes, options: DecodeOptions = {}): AsyncGenerator<Frame, void> {
+  return framesOf(() => decodeImage(ixl, options));
+}
+
+/** Restores the image in an `.ixl` file as it was stored: with its indices and palette, or as RGBA. */
+export function restoreImage(ixl: Bytes, options: DecodeOptions = {}): Promise<AnyImage> {
+  return decodeOn(pool, ixl, options, "stored");
+}
+
+/** Reads an image file, judged by its content, or RGBA pixels. The image is indexed if it has up to 256 colours. */
+export async function readAnyImage(
+  input: Bytes | RgbaInput,
+  options: ReadOptions = {},
+): Promise<LoadedAnyImage> {
+  if (!has(input, "data")) {
+    const [reader, task] = [readerOptions(options), { signal: options.signal }];
+    return pool.run("readAnyFile", [await readBytes(input), reader], task);
+  }
+  const rgba = checkedRgba(input);
+  try {
+    const loaded = await readImage(rgba, options);
+    return { ...loaded, image: { ...loaded.image, metadata: rgba.metadata } };
+  } catch (error) {
+    if (codeOf(error) !== "too-many-colours") throw error;
+    return { image: rgba, format: "raw", frames: 1, leftBehind: [], quantized: false };
+  }
+}
+
+/** Compresses an image file, an indexed image or RGBA pixels of up to 256 colours. {@link encodeImage} takes any. */
 export async function encode(
   input: Bytes | ImageInput | PixelsInput,
   options: EncodeOptions = {},
@@ -52,9 +103,9 @@ export async function encode(
   return encodeOn(pool, checkedImage(input), coder, options);
 }
 
-/** Restores the image in an `.ixl` file. */
+/** Restores the indexed image in an `.ixl` file. {@link decodeImage} takes any image. */
 export function decode(ixl: Bytes, options: DecodeOptions = {}): Promise<IndexedImage> {
-  return decodeOn(pool, ixl, options);
+  return decodeOn(pool, ixl, options, "indexed");
 }
 
 /** Checks an `.ixl` file's stored bytes and reads its header, without decoding the pixels. */
@@ -78,7 +129,7 @@ export async function decompressBytes(
   return pool.run("decompressBytes", [await readBytes(ixl), ...limitsOf(options)], options);
 }
 
-/** Reads an image file, judged by its content, with its indices and palette intact; or indexes RGBA pixels. */
+/** {@link readAnyImage} for an indexed image: refuses more than 256 colours. */
 export async function readImage(input: Bytes | PixelsInput, options: ReadOptions = {}): Promise<LoadedImage> {
   const [reader, task] = [readerOptions(options), { signal: options.signal }];
   if (!has(input, "data")) return pool.run("readFile", [await readBytes(input), reader], task);
@@ -93,10 +144,10 @@ export async function countFrames(file: Bytes): Promise<number> {
 
 /** Writes an image as PNG, or as another format if that can hold it. */
 export async function writeImage(
-  image: ImageInput,
+  image: ImageInput | RgbaInput,
   { format = "png", signal }: { format?: OutputFormat } & Pick<TaskOptions, "signal"> = {},
 ): Promise<Uint8Array<ArrayBuffer>> {
-  return pool.run("writeFile", [checkedImage(image), String(format)], { signal });
+  return pool.run("writeFile", [checkedAnyImage(image), String(format)], { signal });
 }
 
 /** Every method, with its options. */

@@ -35,6 +35,24 @@ export interface IndexedImage {
   metadata: Metadata;
 }
 
+/** An image of any number of colours. */
+export interface RgbaImage {
+  width: number;
+  height: number;
+  /** Red, green, blue and straight alpha for each pixel, row by row from the top. */
+  data: Uint8Array<ArrayBuffer>;
+  metadata: Metadata;
+}
+
+/** An image of either kind. `"indices" in image` tells which. */
+export type AnyImage = IndexedImage | RgbaImage;
+
+/** A whole picture as it is shown, and for how long. */
+export interface Frame extends RgbaImage {
+  /** Milliseconds until the next frame. 0 for a still image. */
+  delay: number;
+}
+
 /** An image of your own making. Any array of whole numbers from 0 to 255 will do for its bytes. */
 export interface ImageInput {
   width: number;
@@ -51,6 +69,10 @@ export interface PixelsInput {
   data: ArrayLike<number>;
 }
 
+export interface RgbaInput extends PixelsInput {
+  metadata?: Metadata;
+}
+
 export type InputFormat = "png" | "gif" | "bmp" | "tiff" | "pnm" | "pcx" | "raw";
 
 export type OutputFormat = "png" | "gif" | "bmp" | "pnm" | "pbm" | "pgm" | "ppm" | "raw";
@@ -65,6 +87,11 @@ export interface LoadedImage {
   leftBehind: string[];
   /** Whether quantising changed any colour, so that the image is not a lossless copy. */
   quantized: boolean;
+}
+
+export interface LoadedAnyImage extends Omit<LoadedImage, "image"> {
+  /** Indexed if it has up to 256 colours. */
+  image: AnyImage;
 }
 
 export interface TaskOptions {
@@ -102,9 +129,9 @@ export interface CompressOptions extends TaskOptions, Limits {
 }
 
 export interface EncodeOptions extends CompressOptions, ReadOptions {
-  /** `mix` by default. */
+  /** By default `mix`, or in `encodeImage` `screen` for more than 256 colours. */
   method?: Method;
-  /** How much time `mix` spends, in both directions, for a smaller file. `balanced` by default. */
+  /** How much time `mix` and `screen` spend, in both directions, for a smaller file. `balanced` by default. */
   effort?: Effort;
   /** Keeps the colours and metadata, but lets the encoder drop, merge and reorder palette entries. */
   pixelsOnly?: boolean;
@@ -114,6 +141,8 @@ export interface EncodeOptions extends CompressOptions, ReadOptions {
 
 /** The facts in an `.ixl` file's header. For plain bytes, `width` is their number and `colours` is 0. */
 export interface Info {
+  /** Present only for true colour, which has no palette: its `colours` is 0 too. */
+  content?: "rgba";
   width: number;
   height: number;
   /** Entries in the palette. */

@@ -82,8 +82,11 @@ export function imgElement(config: InlineConfig): Plugin {
         },
         plugins: [fullDecoderOnDemand()],
       })) as Rolldown.RolldownOutput;
+      const without = (wasm: string): string[] =>
+        output.map(({ fileName }) => fileName).filter((name) => name !== wasm);
       const files = {
-        mix: output.map(({ fileName }) => fileName),
+        mix: without("indexel-screen.wasm"),
+        screen: without("indexel-mix.wasm"),
         full: filesOf(bundle, FULL_DECODER),
         lab: filesOf(bundle, "indexel-lab.js"),
       };

@@ -9,7 +9,7 @@ use indexel::{Effort, Limits, Method, Options};
 
 use crate::method_flags::MethodFlags;
 
-/// Lossless compression for indexed-colour images
+/// Lossless compression for screenshots, plots and indexed-colour images
 #[derive(Parser)]
 #[command(name = "indexel", version, args_override_self = true, max_term_width = 110)]
 #[command(after_help = "Exit status: 0 done, 1 a file failed, 2 wrong usage.")]
@@ -37,10 +37,10 @@ pub enum Command {
 pub struct Encode {
     #[command(flatten)]
     pub files: Files,
-    /// How to code the pixels; ppmc takes any file as plain bytes
-    #[arg(long, short, value_name = "M", default_value_t, ignore_case = true)]
+    /// How to code the pixels; ppmc takes any file as plain bytes [default: mix for up to 256 colours, else screen]
+    #[arg(long, short, value_name = "M", ignore_case = true)]
     #[arg(value_parser = one_of(Method::ALL, Method::name))]
-    pub method: Method,
+    pub method: Option<Method>,
     /// Skip decoding each result to compare it with the input
     #[arg(long)]
     pub no_verify: bool,
@@ -108,7 +108,7 @@ pub struct Files {
 
 #[derive(Args)]
 pub struct Coding {
-    /// How much time mix spends for a smaller file
+    /// How much time mix and screen spend for a smaller file
     #[arg(long, short, default_value_t, ignore_case = true, value_parser = one_of(Effort::ALL, Effort::name))]
     pub effort: Effort,
     /// Keep the colours, but let the palette be trimmed and reordered

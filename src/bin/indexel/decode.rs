@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use indexel::formats::{self, OutputFormat};
-use indexel::{ErrorKind, Limits, Progress};
+use indexel::{ErrorKind, Image, Limits, Progress};
 
 use crate::arguments::Decode;
 use crate::batch::{Batch, Converted};
@@ -66,16 +66,15 @@ fn convert(
         }
     }
     let format = format?;
-    let image = indexel::decode_with(&ixl, limits, progress)?;
+    let image = indexel::restore_image_with(&ixl, limits, progress)?;
+    let colours = match &image {
+        Image::Indexed(image) => counted(image.palette().len(), "colour"),
+        _ => "true colour".to_owned(),
+    };
     Ok(Converted {
-        bytes: formats::write(&image, format)?,
+        bytes: formats::write_any(&image, format)?,
         source_bytes,
-        detail: format!(
-            ", {}x{}, {}",
-            image.width(),
-            image.height(),
-            counted(image.palette().len(), "colour")
-        ),
-        warnings: left_behind_warning(&format.leaves_behind(&image)).into_iter().collect(),
+        detail: format!(", {}x{}, {colours}", image.width(), image.height(),),
+        warnings: left_behind_warning(&format.leaves_behind_any(&image)).into_iter().collect(),
     })
 }

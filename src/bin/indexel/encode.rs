@@ -1,18 +1,21 @@
 //! `indexel encode`
 
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
+use std::sync::Mutex;
 
 use indexel::{Method, Options, Progress};
 
-use crate::arguments::{Encode, Reading};
+use crate::arguments::Encode;
 use crate::batch::{Batch, Converted, Totals};
 use crate::console::grouped;
 use crate::failure::{Failure, Result, Status};
 use crate::files::{Input, Wanted};
 use crate::source::{Source, read_if_promising, read_plain};
 
-/// The most that the embedded `mix` decoder may weigh, gzipped. CI holds it to this.
-const DECODER_BUDGET_BYTES: u64 = 45_000;
+/// The most that each small decoder may weigh, gzipped. CI holds them to this.
+const MIX_DECODER_BYTES: u64 = 45_000;
+const SCREEN_DECODER_BYTES: u64 = 32_000;
 
 pub fn run(arguments: &Encode) -> Result<Status> {
     let options = checked_options(arguments)?;
@@ -20,19 +23,25 @@ pub fn run(arguments: &Encode) -> Result<Status> {
     let takes_bytes = options.method.takes_bytes();
     let wanted = if takes_bytes || reading.raw.is_some() { Wanted::AllButIxl } else { Wanted::Images };
     let batch = Batch::new(&arguments.files, wanted)?;
+    let methods = Mutex::new(HashSet::new());
     let totals = batch.run(
         |_, path| Ok(rename(path, takes_bytes)),
-        |input, progress| convert(input, &options, reading, progress),
+        |input, progress| {
+            let (converted, method) = convert(input, options.clone(), arguments, progress)?;
+            methods.lock().expect("nothing panics with the lock").insert(method);
+            Ok(converted)
+        },
     );
     batch.summarise(&totals, &change(totals.bytes_read, totals.bytes_written));
     if batch.inputs.is_batch && totals.written > 0 && !takes_bytes {
-        batch.report(&net_saving(&totals, options.method));
+        batch.report(&net_saving(&totals, &methods.into_inner().expect("nothing panics with the lock")));
     }
     Ok(totals.status)
 }
 
 fn checked_options(Encode { method, no_verify, coding, .. }: &Encode) -> Result<Options> {
-    let mut options = coding.options(*method);
+    let method = method.unwrap_or_default();
+    let mut options = coding.options(method);
     options.verify = !no_verify;
     for (name, value) in &coding.method_flags.0 {
         options.set(name, value);
@@ -51,19 +60,32 @@ fn rename(path: &Path, takes_bytes: bool) -> PathBuf {
     if takes_bytes { path.with_added_extension("ixl") } else { path.with_extension("ixl") }
 }
 
-fn convert(input: &Input, options: &Options, reading: &Reading, progress: Progress) -> Result<Converted> {
+/// Also gives the method that was used.
+fn convert(
+    input: &Input,
+    mut options: Options,
+    arguments: &Encode,
+    progress: Progress,
+) -> Result<(Converted, Method)> {
+    let reading = &arguments.coding.reading;
     let (source_bytes, bytes, warnings) = if options.method.takes_bytes() {
         let file = read_plain(input, &options.limits)?;
-        (file.len(), indexel::compress_bytes_with(&file, options, progress)?, Vec::new())
+        (file.len(), indexel::compress_bytes_with(&file, &options, progress)?, Vec::new())
     } else {
         let file = read_if_promising(input, |head| Source::load(head, reading))?;
         let (source_bytes, source) = (file.len(), Source::load(&file, reading)?);
         drop(file);
-        (source_bytes, indexel::encode_with(&source.loaded.image, options, progress)?, source.warnings())
+        match arguments.method {
+            Some(method) => source.check_method(method)?,
+            None if source.is_true_colour() => options.method = Method::Screen,
+            None => {}
+        }
+        let warnings = source.warnings();
+        (source_bytes, indexel::encode_image_with(source.loaded.image, &options, progress)?, warnings)
     };
     let detail =
         change(source_bytes as u64, bytes.len() as u64) + if options.verify { ", verified" } else { "" };
-    Ok(Converted { bytes, source_bytes, detail, warnings })
+    Ok((Converted { bytes, source_bytes, detail, warnings }, options.method))
 }
 
 fn change(before: u64, after: u64) -> String {
@@ -74,18 +96,21 @@ fn change(before: u64, after: u64) -> String {
     format!(", {percent:.1}% {}", if after < before { "smaller" } else { "larger than the source" })
 }
 
-fn net_saving(totals: &Totals, method: Method) -> String {
-    let cost = totals.bytes_written + DECODER_BUDGET_BYTES;
-    let (budget, difference) = (grouped(DECODER_BUDGET_BYTES), grouped(totals.bytes_read.abs_diff(cost)));
+fn net_saving(totals: &Totals, methods: &HashSet<Method>) -> String {
+    // The small decoder of `mix` is also the one that finds out that a file needs the full one.
+    let budget_of = |&method| if method == Method::Screen { SCREEN_DECODER_BYTES } else { MIX_DECODER_BYTES };
+    let decoder_bytes = methods.iter().map(budget_of).sum();
+    let cost = totals.bytes_written + decoder_bytes;
+    let (budget, difference) = (grouped(decoder_bytes), grouped(totals.bytes_read.abs_diff(cost)));
     let saving = if cost > totals.bytes_read {
         format!("-{difference} bytes, a loss")
     } else {
         format!("{difference} bytes")
     };
-    let caveat = if method == Method::Mix {
-        String::new()
-    } else {
-        format!("; {method} also loads the full decoder, so expect less")
+    let caveat = match methods.iter().find(|method| !matches!(method, Method::Mix | Method::Screen)) {
+        Some(method) => format!("; {method} also loads the full decoder, so expect less"),
+        None => String::new(),
     };
-    format!("Net saving on a site, after the decoder (at most {budget} bytes gzipped): {saving}{caveat}")
+    let decoders = if methods.len() == 1 { "the decoder" } else { "both decoders" };
+    format!("Net saving on a site, after {decoders} (at most {budget} bytes gzipped): {saving}{caveat}")
 }

@@ -22,6 +22,7 @@ fn describe(info: &indexel::Info) -> Value {
     let pixels = f64::from(info.width) * f64::from(info.height);
     json!({
         "content": if info.method.takes_bytes() { "bytes" } else { "image" },
+        "stored_as": info.content.name(),
         "width": info.width,
         "height": info.height,
         "colours": info.colours,

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use indexel::analysis::Fidelity;
 use indexel::formats::{self, Loaded, ReadOptions};
-use indexel::{ErrorKind, Limits};
+use indexel::{ErrorKind, Image, Limits, Method};
 
 use crate::arguments::Reading;
 use crate::console::{counted, grouped};
@@ -37,7 +37,7 @@ pub fn read_plain<'a>(input: &'a Input, limits: &Limits) -> Result<Cow<'a, [u8]>
 }
 
 pub struct Source {
-    pub loaded: Loaded,
+    pub loaded: Loaded<Image>,
     /// Present if quantising changed the image.
     pub fidelity: Option<Fidelity>,
 }
@@ -50,8 +50,8 @@ impl Source {
         options.dither = reading.dither;
         options.limits = reading.bounds.limits();
         let loaded = match reading.raw {
-            Some((width, height)) => formats::from_grey(width, height, bytes, &options)?,
-            None => formats::read_with(bytes, &options)?,
+            Some((width, height)) => formats::from_grey(width, height, bytes, &options)?.into(),
+            None => formats::read_any_with(bytes, &options)?,
         };
         let fidelity = if !loaded.quantized {
             None
@@ -65,10 +65,25 @@ impl Source {
         Ok(Self { loaded, fidelity })
     }
 
+    pub fn is_true_colour(&self) -> bool {
+        matches!(self.loaded.image, Image::Rgba(_))
+    }
+
+    /// Fails if a method that the user named cannot keep the colours.
+    pub fn check_method(&self, method: Method) -> Result<()> {
+        if !self.is_true_colour() || method.takes_rgba() || method.takes_bytes() {
+            return Ok(());
+        }
+        Err(Failure::new(format!(
+            "{method} stays at 256 colours and the image has more; use --method screen, which keeps them all, \
+             or --quantize 256, which loses some"
+        )))
+    }
+
     pub fn warnings(&self) -> Vec<String> {
         let mut warnings = Vec::new();
-        if let Some(fidelity) = self.fidelity {
-            let colours = counted(self.loaded.image.palette().len(), "colour");
+        if let (Some(fidelity), Image::Indexed(image)) = (self.fidelity, &self.loaded.image) {
+            let colours = counted(image.palette().len(), "colour");
             let error = if fidelity.snr.is_infinite() {
                 "only detail finer than 8 bits or hidden by alpha is lost".to_owned()
             } else {

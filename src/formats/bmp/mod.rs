@@ -7,7 +7,7 @@ mod writing;
 
 pub(super) use header::is_bmp;
 pub(super) use reading::read;
-pub(super) use writing::write;
+pub(super) use writing::{write, write_rgba};
 
 const FILE_HEADER_BYTES: usize = 14;
 const INFO_HEADER_BYTES: usize = 40;
@@ -15,6 +15,8 @@ const V5_HEADER_BYTES: usize = 124;
 
 const SRGB_SPACE: u32 = u32::from_be_bytes(*b"sRGB");
 const EMBEDDED_PROFILE: u32 = u32::from_be_bytes(*b"MBED");
+/// Red, green, blue and alpha in the usual pixel of 24 or 32 bits.
+const BYTE_MASKS: [u32; 4] = [0xff_0000, 0xff00, 0xff, 0xff00_0000];
 /// BMP's codes for the rendering intents, in PNG's order.
 const INTENTS: [u32; 4] = [4, 2, 1, 8];
 

@@ -1,7 +1,7 @@
 //! A bitmap's pixels.
 
 use super::header::{Header, Storage};
-use super::{row_bytes, runs};
+use super::{BYTE_MASKS, row_bytes, runs};
 use crate::Result;
 use crate::formats::Format::Bmp;
 use crate::formats::canvas::Canvas;
@@ -55,10 +55,23 @@ fn read_masked(header: &Header, mut masks: [u32; 4], request: &Request, notes: &
         masks[3] = 0;
     }
     let spare = !masks.into_iter().fold(0, |used, mask| used | mask);
-    if header.depth == 32 && pixels.clone().any(|pixel| ![0, spare].contains(&(pixel & spare))) {
+    if header.depth == 32 && spare != 0 && pixels.clone().any(|pixel| ![0, spare].contains(&(pixel & spare)))
+    {
         notes.leave("a fourth channel that the header does not call alpha");
     }
     let mut canvas = Canvas::new(header.width, header.height, request)?;
+    if header.depth >= 24 && masks[..3] == BYTE_MASKS[..3] && [0, BYTE_MASKS[3]].contains(&masks[3]) {
+        let opaque = if masks[3] == 0 { 255 } else { 0 };
+        for (row, start) in rows_from_top(header)?.zip((0..).step_by(header.width as usize)) {
+            if header.depth == 24 {
+                canvas.put_row(start, row.as_chunks().0, |[blue, green, red]| [red, green, blue, 255])?;
+            } else {
+                let colour_of = |[blue, green, red, alpha]: [u8; 4]| [red, green, blue, alpha | opaque];
+                canvas.put_row(start, row.as_chunks().0, colour_of)?;
+            }
+        }
+        return canvas.finish();
+    }
     for (position, pixel) in pixels.enumerate() {
         let mut colour = [0, 0, 0, 255];
         for (sample, mask) in colour.iter_mut().zip(masks).filter(|&(_, mask)| mask != 0) {

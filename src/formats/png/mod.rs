@@ -4,10 +4,12 @@
 mod chunks;
 mod reading;
 mod writing;
+mod writing_rgba;
 
 pub(super) use chunks::count_frames;
 pub(super) use reading::read;
 pub(super) use writing::write;
+pub(super) use writing_rgba::write_rgba;
 
 /// A profile must have a name in PNG. This one stands for none.
 const UNNAMED_PROFILE: &[u8] = b"Unnamed profile";

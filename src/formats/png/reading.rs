@@ -8,7 +8,7 @@ use super::chunks::read_notes;
 use crate::formats::Format::Png;
 use crate::formats::animation::{Disposal, Placement, Screen, cell};
 use crate::formats::canvas::Canvas;
-use crate::formats::picture::{Picture, Pixels, Request};
+use crate::formats::picture::{Accepts, Picture, Pixels, Request};
 use crate::formats::samples::{grey_ramp, opaque_palette, sample_at, unpack};
 use crate::image::zeroed_bytes;
 use crate::{Error, Result, Rgba};
@@ -69,7 +69,7 @@ fn play(reader: &mut Reader, request: &Request) -> Result<Pixels> {
         },
     };
     // Frames that are drawn over or cleared may have any number of colours.
-    let lenient = Request { any_colours: true, ..*request };
+    let lenient = Request { accepts: Accepts::Rounding, ..*request };
     let mut screen = Screen::new(width, height, blank, request)?;
     if let Some(control) = reader.info().frame_control {
         screen.pass(&read_frame(reader, control.width, control.height, &lenient)?, &place(&control));
@@ -127,6 +127,20 @@ fn read_frame(reader: &mut Reader, width: u32, height: u32, request: &Request) -
     let key = info.trns.as_deref().and_then(|key| key.get(..pixel_bytes)).map(<[u8]>::to_vec);
     let mut canvas = Canvas::new(width, height, request)?;
     for_each_row(reader, width, height, |row, span, step| {
+        match (depth, step, channels, &key) {
+            (8, 1, 4, _) => return canvas.put_rgba(span.start, row),
+            (8, 1, 3, None) => return canvas.put_rgb(span.start, row),
+            (8, 1, 3, Some(key)) => {
+                return canvas.put_row(span.start, row.as_chunks().0, |pixel @ [red, green, blue]| {
+                    [red, green, blue, if pixel == key[..3] { 0 } else { 255 }]
+                });
+            }
+            (8, 1, 2, _) => {
+                return canvas
+                    .put_row(span.start, row.as_chunks().0, |[grey, alpha]| [grey, grey, grey, alpha]);
+            }
+            _ => {}
+        }
         for (pixel, position) in row.chunks_exact(pixel_bytes).zip(span.step_by(step)) {
             let mut samples = [if key.as_deref() == Some(pixel) { 0 } else { 255 }; 4];
             for (channel, sample) in samples[..channels].iter_mut().enumerate() {

@@ -50,8 +50,7 @@ pub(in crate::formats) fn write(image: &IndexedImage) -> Result<Vec<u8>, Encodin
 /// Indexed, unless the image has a grey profile, which viewers only accept in a grey PNG.
 fn choose_layout(image: &IndexedImage) -> (ColorType, usize) {
     let depth = smallest_depth(&image.palette, &[1, 2, 4]);
-    let colour_space = image.metadata.icc_profile.as_ref().and_then(|profile| profile.data.get(16..20));
-    if colour_space != Some(b"GRAY") || !image.palette.iter().copied().all(is_grey) {
+    if image.metadata.has_grey_profile() != Some(true) || !image.palette.iter().copied().all(is_grey) {
         (ColorType::Indexed, depth)
     } else if image.palette == grey_ramp((1 << depth) - 1) {
         (ColorType::Grayscale, depth)
@@ -60,7 +59,7 @@ fn choose_layout(image: &IndexedImage) -> (ColorType, usize) {
     }
 }
 
-fn metadata_chunks(metadata: &Metadata) -> std::io::Result<Vec<(&'static [u8; 4], Vec<u8>)>> {
+pub(super) fn metadata_chunks(metadata: &Metadata) -> std::io::Result<Vec<(&'static [u8; 4], Vec<u8>)>> {
     let big_endian =
         |numbers: &[u32]| numbers.iter().flat_map(|number| number.to_be_bytes()).collect::<Vec<_>>();
     let mut chunks = Vec::new();

@@ -6,7 +6,7 @@ mod writing;
 
 pub(super) use header::is_pnm;
 pub(super) use reading::{count_frames, read};
-pub(super) use writing::{keeps_indices, write};
+pub(super) use writing::{keeps_indices, write, write_many_colours};
 
 /// In PBM, 1 is black.
 const BILEVEL_PALETTE: [crate::Rgba; 2] = [[255; 4], [0, 0, 0, 255]];

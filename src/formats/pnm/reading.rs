@@ -63,7 +63,12 @@ pub(in crate::formats) fn read(file: &[u8], request: &Request) -> Result<Picture
 }
 
 fn read_binary(header: &Header, data: &[u8], request: &Request) -> Result<Pixels> {
-    let Header { width, height, kind, .. } = *header;
+    let Header { width, height, kind, max, .. } = *header;
+    if kind == Kind::Colour && max == 255 {
+        let mut canvas = Canvas::new(width, height, request)?;
+        canvas.put_rgb(0, data)?;
+        return canvas.finish();
+    }
     if kind != Kind::Bilevel {
         return gather(header, request, |position| Ok(sample_at(data, header.depth(), position)));
     }

@@ -2,10 +2,10 @@
 
 use super::{BILEVEL_PALETTE, Kind};
 use crate::formats::OutputFormat;
-use crate::formats::output::used_entries;
+use crate::formats::output::{is_opaque, used_entries};
 use crate::formats::samples::{grey_ramp, is_grey, pack};
 use crate::image::output_buffer;
-use crate::{IndexedImage, Result};
+use crate::{IndexedImage, Result, RgbaImage};
 
 const MOST_HEADER_BYTES: u64 = 32;
 
@@ -43,6 +43,15 @@ pub(in crate::formats) fn write(image: &IndexedImage, format: OutputFormat) -> R
     Ok(file)
 }
 
+/// For an image of more than 256 colours, which cannot all be opaque greys.
+pub(in crate::formats) fn write_many_colours(image: &RgbaImage, format: OutputFormat) -> Result<Vec<u8>> {
+    kind_for(format, is_opaque(image), false, false)?;
+    let mut file = output_buffer(MOST_HEADER_BYTES + 3 * image.pixels().len() as u64)?;
+    file.extend(format!("P6\n{} {}\n255\n", image.width, image.height).bytes());
+    file.extend(image.pixels().iter().flat_map(|&[red, green, blue, _]| [red, green, blue]));
+    Ok(file)
+}
+
 /// Whether reading the file back gives the same palette and indices, and not just the same colours.
 pub(in crate::formats) fn keeps_indices(image: &IndexedImage, format: OutputFormat) -> bool {
     match choose_kind(image, format) {
@@ -60,8 +69,12 @@ fn choose_kind(image: &IndexedImage, format: OutputFormat) -> Result<Kind> {
     let colours: Vec<_> = used_entries(image).map(|(_, colour)| colour).collect();
     let is_bilevel = colours.iter().all(|colour| BILEVEL_PALETTE.contains(colour));
     let is_all_grey = colours.iter().copied().all(is_grey);
+    kind_for(format, colours.iter().all(|colour| colour[3] == 255), is_bilevel, is_all_grey)
+}
+
+fn kind_for(format: OutputFormat, is_opaque: bool, is_bilevel: bool, is_all_grey: bool) -> Result<Kind> {
     match format {
-        _ if colours.iter().any(|colour| colour[3] != 255) => Err(format.cannot_hold("transparency")),
+        _ if !is_opaque => Err(format.cannot_hold("transparency")),
         OutputFormat::Pnm | OutputFormat::Pbm if is_bilevel => Ok(Kind::Bilevel),
         OutputFormat::Pbm => Err(format.cannot_hold("colours other than black and white")),
         OutputFormat::Pnm | OutputFormat::Pgm if is_all_grey => Ok(Kind::Grey),

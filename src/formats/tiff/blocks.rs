@@ -35,7 +35,7 @@ pub(super) struct Blocks<'a> {
 /// A row of one block, from each plane.
 pub(super) struct Row<'a> {
     pub(super) planes: [&'a [u8]; 4],
-    is_planar: bool,
+    pub(super) is_planar: bool,
     depth: usize,
     channels: usize,
 }

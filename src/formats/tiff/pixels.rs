@@ -55,7 +55,15 @@ pub(super) fn read(page: &Directory, request: &Request, notes: &mut Notes) -> Re
 
     let max = (1 << depth) - 1;
     let mut canvas = Canvas::new(width, height, request)?;
+    let is_plain_rgb = matches!(colours, Colours::Rgb) && depth == 8;
     blocks.for_each_row(|row, span| {
+        match (is_plain_rgb && !row.is_planar, channels, &alpha) {
+            (true, 3, _) => return canvas.put_rgb(span.start, &row.planes[0][..3 * span.len()]),
+            (true, 4, Alpha::Straight) => {
+                return canvas.put_rgba(span.start, &row.planes[0][..4 * span.len()]);
+            }
+            _ => {}
+        }
         for (x, position) in span.enumerate() {
             let mut narrow = |channel| canvas.narrow(row.sample(x, channel), max);
             let mut colour = match &colours {

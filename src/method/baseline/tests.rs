@@ -23,7 +23,14 @@ fn stream(method: Method, options: &[(&str, &str)], colours: usize, rows: &[&[u8
     let mut settings = Settings::defaults(codec.options);
     options.iter().for_each(|(name, value)| settings.set(method, name, value).unwrap());
     let (width, height, colours) = (rows[0].len(), rows.len(), &vec![[0; 4]; colours]);
-    let stripe = Stripe { width, height, colours, settings: &settings, progress: &|_| true };
+    let stripe = Stripe {
+        content: crate::Content::Indexed,
+        width,
+        height,
+        colours,
+        settings: &settings,
+        progress: &|_| true,
+    };
     written(|encoder| (codec.encode)(encoder, &mut rows.concat(), &stripe).unwrap())
 }
 

@@ -10,7 +10,7 @@ use crate::method::{Codec, Settings, Stripe};
 use crate::{ErrorKind, Method, OptionKind};
 
 fn stripe<'a>(width: usize, height: usize, colours: &'a [[u8; 4]], settings: &'a Settings) -> Stripe<'a> {
-    Stripe { width, height, colours, settings, progress: &|_| true }
+    Stripe { content: crate::Content::Indexed, width, height, colours, settings, progress: &|_| true }
 }
 
 /// Each option at its least, its greatest or its default.

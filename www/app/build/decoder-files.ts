@@ -14,13 +14,18 @@ export function decoderFiles(): Plugin {
     load(id) {
       if (id !== `\0${MODULE}`) return undefined;
       const read = (name: string): Buffer => readFileSync(new URL(name, PACKAGE));
-      const copy = (name: string): { name: string; gzipBytes: number } => {
-        const source = read(name);
-        this.emitFile({ type: "asset", fileName: `embed/${name}`, source });
-        return { name, gzipBytes: gzipSync(source, { level: 9 }).length };
-      };
-      const names: Record<"mix" | "full", string[]> = JSON.parse(read("embed-files.json").toString());
-      return `export default ${JSON.stringify({ mix: names.mix.map(copy), full: names.full.map(copy) })}`;
+      const names: Record<"mix" | "screen" | "full", string[]> = JSON.parse(
+        read("embed-files.json").toString(),
+      );
+      const { mix, screen, full } = names;
+      for (const name of new Set([...mix, ...screen, ...full])) {
+        this.emitFile({ type: "asset", fileName: `embed/${name}`, source: read(name) });
+      }
+      const weigh = (name: string): { name: string; gzipBytes: number } => ({
+        name,
+        gzipBytes: gzipSync(read(name), { level: 9 }).length,
+      });
+      return `export default ${JSON.stringify({ mix: mix.map(weigh), screen: screen.map(weigh), full: full.map(weigh) })}`;
     },
   };
 }

@@ -1,5 +1,5 @@
 declare module "virtual:decoder-files" {
-  /** What `<indexel-img>` always loads, and what it adds for methods other than `mix`. */
-  const files: Record<"mix" | "full", { name: string; gzipBytes: number }[]>;
+  /** What `<indexel-img>` loads for `mix` and for `screen`, and what it adds to the first for other methods. */
+  const files: Record<"mix" | "screen" | "full", { name: string; gzipBytes: number }[]>;
   export default files;
 }

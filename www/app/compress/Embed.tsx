@@ -30,8 +30,13 @@ export function Embed({ images, isStale }: Props): JSX.Element {
   const snippet = `${lines.join("\n")}\n`;
   const hidden = tags.length - LINES_SHOWN;
 
-  const needsFull = images.some(({ method }) => method !== "mix");
-  const files = needsFull ? [...decoder.mix, ...decoder.full] : decoder.mix;
+  const needsFull = images.some(({ method }) => method !== "mix" && method !== "screen");
+  const needed = [
+    ...(images.some(({ method }) => method !== "screen") ? decoder.mix : []),
+    ...(images.some(({ method }) => method === "screen") ? decoder.screen : []),
+    ...(needsFull ? decoder.full : []),
+  ];
+  const files = [...new Map(needed.map((file) => [file.name, file])).values()];
   const weight = sum(files.map(({ gzipBytes }) => gzipBytes));
   const net = sum(images.map(({ file, sourceBytes }) => sourceBytes - file.size)) - weight;
 
@@ -100,7 +105,8 @@ export function Embed({ images, isStale }: Props): JSX.Element {
           <p class="muted">Files to copy: {files.map(({ name }) => name).join(", ")}.</p>
           <p class="net">
             The decoder weighs {formatBytes(weight)} gzipped, once for the whole site
-            {needsFull && " (methods other than mix need the full one)"}. After that, the net saving is{" "}
+            {needsFull && " (methods other than mix and screen need the full one)"}. After that, the net
+            saving is{" "}
             <strong>
               {net < 0 && "−"}
               {formatBytes(Math.abs(net))}

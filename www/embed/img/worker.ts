@@ -1,19 +1,14 @@
-// The small decoder's steps, with a PNG wherever they would give an image.
+// Either small decoder's steps, with a PNG wherever they would give an image. See lib/worker/small.ts.
 
-import { decodeStripes, initSync, restoreImage, startDecoding } from "../../lib/wasm/mix/bindings.js";
+import type { DecodingTasks } from "../../lib/pool/stripes.ts";
+import { decodeStripes, finishDecoding, initSync, startDecoding } from "../../lib/wasm/mix/bindings.js";
+import { decodingTasks } from "../../lib/worker/decoding.ts";
 import { type Port, serve } from "../../lib/worker/serve.ts";
 import { toPng } from "./png.ts";
 
-const tasks = {
-  startDecoding(...args: Parameters<typeof startDecoding>): Promise<Blob> | Uint32Array {
-    const started = startDecoding(...args);
-    return "indices" in started ? toPng(started) : started;
-  },
-  decodeStripes,
-  restoreImage: (...args: Parameters<typeof restoreImage>): Promise<Blob> => toPng(restoreImage(...args)),
+export type Tasks = DecodingTasks<Promise<Blob>> & { toPng: typeof toPng };
+
+serve(self as Port, initSync, {
+  ...decodingTasks(startDecoding, decodeStripes, finishDecoding, toPng),
   toPng,
-};
-
-export type Tasks = typeof tasks;
-
-serve(self as Port, initSync, tasks);
+});

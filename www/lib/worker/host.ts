@@ -1,7 +1,7 @@
 // What the wasm imports: see src/wasm/host.rs. Its slices are views of wasm memory, and must be copied.
 
 import { type ErrorCode, IndexelError } from "../errors.ts";
-import type { IndexedImage, Metadata } from "../types.ts";
+import type { AnyImage, Metadata } from "../types.ts";
 
 const PROGRESS_STEP = 0.005;
 
@@ -23,14 +23,24 @@ export function makeError(code: ErrorCode, message: string): IndexelError {
   return new IndexelError(code, message);
 }
 
+export function copy(view: Uint8Array | Uint32Array): Uint8Array | Uint32Array {
+  return view.slice();
+}
+
+export function readBytes(bytes: Uint8Array, into: Uint8Array): void {
+  into.set(bytes);
+}
+
 export function makeImage(
   width: number,
   height: number,
-  indices: Uint8Array,
+  pixels: Uint8Array<ArrayBuffer>,
   palette: Uint8Array,
   metadata: Metadata,
-): IndexedImage {
-  return { width, height, indices: indices.slice(), palette: palette.slice(), metadata };
+): AnyImage {
+  return palette.length
+    ? { width, height, indices: pixels, palette: palette.slice(), metadata }
+    : { width, height, data: pixels, metadata };
 }
 
 export function makeMetadata(): Metadata {

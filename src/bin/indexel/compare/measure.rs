@@ -1,10 +1,11 @@
 //! Coding one file with one method, there and back.
 
 use std::borrow::Cow;
+use std::collections::HashMap;
 use std::time::Instant;
 
 use indexel::analysis::{compression_ratio, entropy, image_entropy, relative_redundancy};
-use indexel::{ErrorKind, IndexedImage, Method, Options, Progress};
+use indexel::{ErrorKind, Image, Method, Options, Progress};
 use serde::Serialize;
 
 use crate::arguments::Compare;
@@ -40,6 +41,9 @@ pub struct Subject<'a> {
     bytes: Cow<'a, [u8]>,
     /// None if only the file's plain bytes are to be coded.
     source: Option<Source>,
+    /// The palette's entries, or the different colours of true colour; 0 for plain bytes.
+    colours: usize,
+    entropy: f64,
 }
 
 impl<'a> Subject<'a> {
@@ -50,7 +54,12 @@ impl<'a> Subject<'a> {
             Err(error) if error.kind() == ErrorKind::NotAnImage && methods.is_empty() => None,
             source => source?,
         };
-        Ok(Self { input, bytes, source })
+        let (colours, entropy) = match source.as_ref().map(|source| &source.loaded.image) {
+            Some(Image::Indexed(image)) => (image.palette().len(), image_entropy(image)),
+            Some(image) => colour_statistics(image),
+            None => (0, byte_entropy(&bytes)),
+        };
+        Ok(Self { input, bytes, source, colours, entropy })
     }
 
     pub fn warnings(&self) -> Vec<String> {
@@ -58,19 +67,24 @@ impl<'a> Subject<'a> {
     }
 
     pub fn suits(&self, method: Method) -> bool {
-        method.takes_bytes() || self.source.is_some()
+        method.takes_bytes() || self.source.as_ref().is_some_and(|source| source.check_method(method).is_ok())
+    }
+
+    pub fn is_true_colour(&self) -> bool {
+        self.source.as_ref().is_some_and(Source::is_true_colour)
     }
 
     pub fn measure(&self, options: &Options, progress: Progress) -> Result<Row> {
         let (first_half, second_half) = (|done| progress(done / 2.0), |done| progress(0.5 + done / 2.0));
         let source = self.source.as_ref().filter(|_| !options.method.takes_bytes());
+        source.map(|source| source.check_method(options.method)).transpose()?;
         let image = source.map(|source| &source.loaded.image);
         let (ixl, encode_ms) = timed(|| match image {
-            Some(image) => indexel::encode_with(image, options, &first_half),
+            Some(image) => indexel::encode_image_with(image, options, &first_half),
             None => indexel::compress_bytes_with(&self.bytes, options, &first_half),
         })?;
         let (is_restored, decode_ms) = match image {
-            Some(image) => timed(|| indexel::decode_with(&ixl, &options.limits, &second_half))
+            Some(image) => timed(|| indexel::restore_image_with(&ixl, &options.limits, &second_half))
                 .map(|(decoded, time)| (restores(&decoded, image, options.pixels_only), time))?,
             None => timed(|| indexel::decompress_bytes_with(&ixl, &options.limits, &second_half))
                 .map(|(decoded, time)| (decoded == *self.bytes, time))?,
@@ -92,8 +106,8 @@ impl<'a> Subject<'a> {
             options: flags(options, &info),
             width,
             height,
-            colours: shown.map_or(0, |image| image.palette().len()),
-            entropy: rounded(shown.map_or_else(|| byte_entropy(&self.bytes), image_entropy)),
+            colours: self.colours,
+            entropy: rounded(self.entropy),
             source_bytes,
             bytes,
             payload_bytes: info.payload_bytes as u64,
@@ -108,7 +122,7 @@ impl<'a> Subject<'a> {
     }
 }
 
-fn restores(decoded: &IndexedImage, original: &IndexedImage, pixels_only: bool) -> bool {
+fn restores(decoded: &Image, original: &Image, pixels_only: bool) -> bool {
     if pixels_only { decoded.colours().eq(original.colours()) } else { decoded == original }
 }
 
@@ -123,6 +137,16 @@ fn rounded(number: f64) -> f64 {
 
 fn finite(number: f64) -> Option<f64> {
     number.is_finite().then(|| rounded(number))
+}
+
+/// How many different colours there are, and their entropy.
+fn colour_statistics(image: &Image) -> (usize, f64) {
+    let mut counts = HashMap::new();
+    image.colours().for_each(|colour| *counts.entry(colour).or_insert(0) += 1);
+    // Sorted, so that the sum rounds alike in every run.
+    let mut counts: Vec<u64> = counts.into_values().collect();
+    counts.sort_unstable();
+    (counts.len(), entropy(counts))
 }
 
 fn byte_entropy(bytes: &[u8]) -> f64 {

@@ -69,7 +69,13 @@ impl Comparison {
     fn add_file(&mut self, input: &Input, arguments: &Compare, trials: &[Options]) -> Result<()> {
         let subject = Subject::load(input, arguments)?;
         subject.warnings().iter().for_each(|warning| remark(&format!("{input}: {warning}")));
-        let trials: Vec<_> = trials.iter().filter(|trial| subject.suits(trial.method)).collect();
+        let is_chosen = !arguments.methods.is_empty();
+        if subject.is_true_colour() && !is_chosen {
+            remark(&format!(
+                "{input}: it has more than 256 colours; the methods that stay at 256 are left out"
+            ));
+        }
+        let trials: Vec<_> = trials.iter().filter(|trial| is_chosen || subject.suits(trial.method)).collect();
         let progress = Progress::new(trials.len(), false);
         for options in trials {
             let name = format!("{input}: {}", options.method);

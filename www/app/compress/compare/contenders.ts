@@ -90,7 +90,7 @@ export async function measure(
   }
   return time(
     () => encodeOn(pool, image, options, first),
-    (ixl) => decodeOn(pool, ixl, second),
+    (ixl) => decodeOn(pool, ixl, second, "stored"),
   );
 }
 
