@@ -87,7 +87,8 @@ mod wasm;
 
 pub use error::{Error, ErrorKind, Result};
 pub use image::{
-    Frame, IccProfile, Image, IndexedImage, Limits, Metadata, Resolution, ResolutionUnit, Rgba, RgbaImage,
+    Delay, Frame, FrameView, IccProfile, Image, IndexedImage, Limits, Metadata, Rect, Resolution,
+    ResolutionUnit, Rgba, RgbaImage, Sequence,
 };
 #[cfg(feature = "tuning")]
 #[doc(hidden)]

@@ -4,6 +4,9 @@ use crate::{Error, ErrorKind, Result};
 
 const MAX_PIXELS: u64 = 1 << 28;
 const MAX_METADATA_BYTES: usize = 4 << 20;
+const MAX_FRAMES: u32 = 1 << 18;
+/// Twenty minutes of full HD at 25 frames a second.
+const MAX_TOTAL_PIXELS: u64 = 1 << 36;
 
 /// The small decoder takes the message without figures, which spares it the code that formats numbers.
 macro_rules! exceeded {
@@ -23,11 +26,20 @@ pub struct Limits {
     pub max_pixels: u64,
     /// Size of a colour profile once unpacked. At most 4 MiB.
     pub max_metadata_bytes: usize,
+    /// Frames or pages in a file. At most 2^18.
+    pub max_frames: u32,
+    /// Pixels in all frames or pages together. At most 2^36.
+    pub max_total_pixels: u64,
 }
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { max_pixels: MAX_PIXELS, max_metadata_bytes: MAX_METADATA_BYTES }
+        Self {
+            max_pixels: MAX_PIXELS,
+            max_metadata_bytes: MAX_METADATA_BYTES,
+            max_frames: MAX_FRAMES,
+            max_total_pixels: MAX_TOTAL_PIXELS,
+        }
     }
 }
 
@@ -44,6 +56,25 @@ impl Limits {
             "the image has more pixels than the limit allows; raise the limit or use a smaller image",
             "the image is {width}×{height}, over the limit of {limit} pixels; {remedy}"
         ))
+    }
+
+    pub(crate) fn check_frames(&self, count: u64, total_pixels: u64) -> Result<()> {
+        let (most, limit) = (self.max_frames.min(MAX_FRAMES), self.max_total_pixels.min(MAX_TOTAL_PIXELS));
+        let can_be_allowed = count <= MAX_FRAMES.into() && total_pixels <= MAX_TOTAL_PIXELS;
+        let remedy = if can_be_allowed { "raise the limit" } else { "cut it into shorter parts" };
+        if count > most.into() {
+            Err(exceeded!(
+                "the file has more frames than the limit allows; raise the limit or use a shorter one",
+                "the file has {count} frames or pages, over the limit of {most}; {remedy}"
+            ))
+        } else if total_pixels > limit {
+            Err(exceeded!(
+                "the frames have more pixels than the limit allows; raise the limit or use a shorter file",
+                "the frames or pages have {total_pixels} pixels in all, over the limit of {limit}; {remedy}"
+            ))
+        } else {
+            Ok(())
+        }
     }
 
     pub(crate) fn check_metadata(&self, bytes: usize) -> Result<()> {

@@ -4,6 +4,7 @@ mod indexed;
 mod limits;
 mod metadata;
 mod rgba;
+mod sequence;
 
 use std::time::Duration;
 
@@ -12,6 +13,7 @@ pub use limits::Limits;
 pub(crate) use limits::{copied_bytes, out_of_memory, output_buffer, zeroed_bytes};
 pub use metadata::{IccProfile, Metadata, Resolution, ResolutionUnit};
 pub use rgba::RgbaImage;
+pub use sequence::{Delay, FrameView, Rect, Sequence};
 
 use crate::{Error, ErrorKind, Result};
 

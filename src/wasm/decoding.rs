@@ -11,7 +11,11 @@ use crate::{Limits, Result};
 
 /// Takes JavaScript's numbers, where infinity means no lower limit than ours.
 pub(super) fn limits(max_pixels: f64, max_metadata_bytes: f64) -> Limits {
-    Limits { max_pixels: max_pixels as u64, max_metadata_bytes: max_metadata_bytes as usize }
+    Limits {
+        max_pixels: max_pixels as u64,
+        max_metadata_bytes: max_metadata_bytes as usize,
+        ..Limits::default()
+    }
 }
 
 /// Returns the image if it is one stripe. Else returns where each stripe's bytes end, for `decodeStripes`.
