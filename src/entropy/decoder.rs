@@ -20,6 +20,16 @@ impl<'a> Decoder<'a> {
         decoder
     }
 
+    /// The number of bytes that it has not read. It reads seven ahead of what it has decoded.
+    pub(crate) fn unread(&self) -> usize {
+        self.bytes.len()
+    }
+
+    /// The same state, reading on from `bytes`. So a stream can be put down between frames.
+    pub(crate) fn over<'b>(&self, bytes: &'b [u8]) -> Decoder<'b> {
+        Decoder { offset: self.offset, range: self.range, unit: self.unit, bytes: bytes.iter() }
+    }
+
     #[inline(always)]
     fn read_byte(&mut self) {
         self.offset = self.offset << 8 | u64::from(self.bytes.next().copied().unwrap_or(0));

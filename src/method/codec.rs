@@ -1,6 +1,6 @@
 //! What a method implements, and how the rest of the crate runs it.
 
-use super::{Method, MethodOption, Settings};
+use super::{FrameCodec, FrameModel, Method, MethodOption, Settings};
 use crate::entropy::{Coder, Decoder};
 #[cfg(feature = "encode")]
 use crate::entropy::{Encoder, Meter};
@@ -97,7 +97,11 @@ pub(crate) struct Codec {
     pub(crate) encode: fn(&mut Encoder, &mut [u8], &Stripe) -> Result<()>,
     #[cfg(feature = "analysis")]
     pub(crate) meter: fn(&mut Meter, &mut [u8], &Stripe) -> Result<()>,
+    /// None for a method that takes no animations.
+    pub(crate) start_frames: Option<StartFrames>,
 }
+
+type StartFrames = fn(&Stripe, usize) -> Result<Box<dyn FrameCodec>>;
 
 impl Codec {
     /// The first revision of a method.
@@ -110,7 +114,13 @@ impl Codec {
             encode: M::code::<Encoder>,
             #[cfg(feature = "analysis")]
             meter: M::code::<Meter>,
+            start_frames: None,
         }
+    }
+
+    /// Adds the revision's model for animations.
+    pub(crate) const fn with_frames<M: FrameModel>(self) -> Self {
+        Self { start_frames: Some(|stripe, frames| Ok(Box::new(M::new(stripe, frames)?))), ..self }
     }
 
     /// The revision that the encoder writes.

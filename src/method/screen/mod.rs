@@ -1,5 +1,7 @@
 //! Our coder for any number of colours.
 
+mod sequence;
+
 use super::{Codec, Content, Declaration, MethodOption, Model, Stripe};
 use crate::Result;
 use crate::entropy::{Coder, Estimate};
@@ -7,8 +9,9 @@ use crate::entropy::{Coder, Estimate};
 const EFFORT: MethodOption =
     MethodOption::choice("effort", "Time spent for a smaller file", &["fast", "balanced", "max"], 1);
 
-pub(super) const METHOD: Declaration = Declaration::new(15, "screen", &[Codec::of::<Screen>(&[EFFORT])])
-    .taking(&[Content::Indexed, Content::Rgba]);
+pub(super) const METHOD: Declaration =
+    Declaration::new(15, "screen", &[Codec::of::<Screen>(&[EFFORT]).with_frames::<sequence::Sequence>()])
+        .taking(&[Content::Indexed, Content::Rgba]);
 
 struct Screen;
 
