@@ -1,7 +1,7 @@
 // Writes the example site to dist/example: its pages, the decoder's files, and the samples as .ixl files.
 
 import { copyFile, mkdir, readdir, readFile, rm, writeFile } from "node:fs/promises";
-import { encode } from "indexel";
+import { encodeImage } from "indexel";
 
 const here = new URL("./", import.meta.url);
 const samples = new URL("../samples/", here);
@@ -23,7 +23,7 @@ for (const name of new Set([...Object.values(files).flat(), "indexel-licences.tx
 
 for (const name of (await readdir(samples)).filter((name) => name.endsWith(".png"))) {
   const png = await readFile(new URL(name, samples));
-  await writeFile(new URL(`images/${name.replace(".png", ".ixl")}`, site), await encode(png));
+  await writeFile(new URL(`images/${name.replace(".png", ".ixl")}`, site), await encodeImage(png));
   // Fetched only by visitors who cannot run the decoder.
   await writeFile(new URL(`images/${name}`, site), png);
 }

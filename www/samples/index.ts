@@ -5,6 +5,8 @@ export interface Sample {
   readonly name: string;
   readonly description: string;
   readonly url: string;
+  /** One frame of an animation, to stand for it in a list. */
+  readonly poster?: string;
   readonly width: number;
   readonly height: number;
 }
@@ -46,4 +48,26 @@ export const samples: readonly Sample[] = [
     "A page of text in black and white",
     new URL("./page.png?no-inline", import.meta.url),
   ),
+  sample(
+    "screenshot",
+    "Screenshot",
+    "A program in an editor, with smooth text in 1,042 colours",
+    new URL("./screenshot.png?no-inline", import.meta.url),
+  ),
+  sample(
+    "plot",
+    "Plot",
+    "Three smooth curves in 558 colours",
+    new URL("./plot.png?no-inline", import.meta.url),
+  ),
 ];
+
+export const animatedSample: Sample = {
+  ...sample(
+    "screencast",
+    "Animation",
+    "A screencast of a terminal that scrolls",
+    new URL("./screencast.gif?no-inline", import.meta.url),
+  ),
+  poster: new URL("./posters/screencast.png?no-inline", import.meta.url).href,
+};
