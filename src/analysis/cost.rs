@@ -1,14 +1,44 @@
 //! Where a method spends its bits.
 
+use std::borrow::Cow;
+
 use crate::entropy::Meter;
 use crate::pipeline::Plan;
-use crate::{IndexedImage, Method, Options, Progress, Result};
+use crate::{Error, ErrorKind, Image, IndexedImage, Method, Options, Progress, Result};
 
 impl<'a> Plan<'a> {
+    pub(super) fn for_any(image: &'a Image, options: &Options) -> Result<Self> {
+        match image {
+            Image::Indexed(image) => Self::for_image(image, options),
+            Image::Rgba(image) if options.method.takes_rgba() => {
+                Self::for_rgba(Cow::Borrowed(image), options)
+            }
+            Image::Rgba(_) => {
+                let message = format!("{} stays at 256 colours; use the method screen", options.method);
+                Err(Error::new(ErrorKind::TooManyColours, message))
+            }
+        }
+    }
+
     pub(super) fn with_method(image: &'a IndexedImage, options: &Options, method: Method) -> Result<Self> {
         let mut options = options.clone();
         options.method = method;
         Self::for_image(image, &options)
+    }
+
+    pub(super) fn stripe_pixels(&self, stripe: usize) -> usize {
+        self.header.layout.bands[stripe].rows.len() * self.header.width as usize
+    }
+
+    /// A pixel's stripe, and its position there.
+    pub(super) fn locate(&self, x: u32, y: u32) -> Result<(usize, usize)> {
+        let (width, height, bands) = (self.header.width, self.header.height, &self.header.layout.bands);
+        if x >= width || y >= height {
+            let message = format!("there is no pixel {x},{y} in a {width}×{height} image");
+            return Err(Error::new(ErrorKind::InvalidOption, message));
+        }
+        let stripe = bands.partition_point(|band| band.rows.end <= y);
+        Ok((stripe, (y - bands[stripe].rows.start) as usize * width as usize + x as usize))
     }
 
     /// Runs the real model over one stripe, with a meter in place of the encoder.
@@ -38,11 +68,11 @@ pub(crate) struct CostMap {
     pub(crate) payload_bytes: usize,
 }
 
-pub(crate) fn cost_map(image: &IndexedImage, options: &Options, progress: Progress) -> Result<CostMap> {
-    let plan = Plan::for_image(image, options)?;
-    let (mut pixel_bits, mut total_bits) = (Vec::with_capacity(plan.symbols.len()), 0.0);
+pub(crate) fn cost_map(image: &Image, options: &Options, progress: Progress) -> Result<CostMap> {
+    let plan = Plan::for_any(image, options)?;
+    let (mut pixel_bits, mut total_bits) = (Vec::new(), 0.0);
     for stripe in 0..plan.header.stripe_count() {
-        let meter = Meter::per_pixel(plan.header.stripe_range(stripe).len());
+        let meter = Meter::per_pixel(plan.stripe_pixels(stripe));
         let meter = plan.meter_stripe(stripe, meter, &|done| progress(done / 2.0))?;
         pixel_bits.extend(meter.pixel_bits);
         total_bits += meter.total_bits;

@@ -5,10 +5,12 @@
 
 pub(crate) mod contexts;
 pub(crate) mod cost;
+pub(crate) mod damage;
 mod measures;
 pub(crate) mod message;
 pub(crate) mod planes;
 pub(crate) mod stepper;
+pub(crate) mod study;
 pub(crate) mod templates;
 #[cfg(test)]
 mod tests;

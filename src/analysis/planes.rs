@@ -15,6 +15,8 @@ pub(crate) struct Bitplanes {
     pub(crate) codes: Vec<u8>,
     /// Each symbol's colour.
     pub(crate) colours: Vec<Rgba>,
+    /// Each symbol's index in the image's own palette.
+    pub(crate) indices: Vec<u8>,
     /// Each symbol's bits.
     pub(crate) symbol_codes: Vec<u8>,
     /// The most significant first, as they are coded.
@@ -63,7 +65,13 @@ pub(crate) fn bitplanes(image: &IndexedImage, options: &Options, progress: Progr
         Plane { plane, entropy: entropy([codes.len() as u64 - ones, ones]), coded_bits }
     };
     let planes = (0..colours.len().max(2).next_power_of_two().ilog2()).rev().map(describe).collect();
-    Ok(Bitplanes { codes, colours, symbol_codes: plan.symbol_codes(), planes })
+    Ok(Bitplanes {
+        codes,
+        colours,
+        symbol_codes: plan.symbol_codes(),
+        indices: plan.header.alphabet.indices,
+        planes,
+    })
 }
 
 /// The image that is left when the planes whose bits are set in `dropped` are lost, and how far it is from

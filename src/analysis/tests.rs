@@ -1,12 +1,14 @@
 //! The views must agree with the files that the real encoder writes.
 
-use super::contexts::{Occurrence, occurrences, trace};
+use super::contexts::{Occurrence, occurrences};
 use super::cost::cost_map;
+use super::damage::damage;
 use super::message::Message;
 use super::planes::{bitplanes, drop_planes};
 use super::stepper;
+use super::study::Study;
 use crate::entropy::Step;
-use crate::{ErrorKind, IndexedImage, Method, Options, Progress};
+use crate::{ErrorKind, Image, IndexedImage, Method, Options, Progress, RgbaImage};
 
 const QUIET: Progress = &|_| true;
 
@@ -39,10 +41,7 @@ fn payload(image: &IndexedImage, options: &Options) -> usize {
 }
 
 fn bits_of(step: &Step) -> f64 {
-    match step {
-        Step::Counted { probability, .. } | Step::Question { probability, .. } => -probability.log2(),
-        Step::Rung(rung) => -rung.probability.log2(),
-    }
+    -step.probability().log2()
 }
 
 #[test]
@@ -51,7 +50,7 @@ fn every_methods_cost_map_sums_to_its_payload() {
         for (colours, stripes) in [(1, 1), (2, 1), (23, 2)] {
             let (image, mut options) = (rings(colours), options(method, &[]));
             options.stripe_rows = Some(32 / stripes);
-            let map = cost_map(&image, &options, QUIET).unwrap();
+            let map = cost_map(&image.clone().into(), &options, QUIET).unwrap();
             assert_eq!(map.pixel_bits.len(), image.indices().len());
             assert_eq!(map.payload_bytes, payload(&image, &options), "{method}");
             let sum = map.pixel_bits.iter().copied().map(f64::from).sum::<f64>() + map.side_bits;
@@ -79,31 +78,118 @@ fn a_traces_steps_sum_to_that_pixels_cost() {
     for mut options in cases {
         options.stripe_rows = Some(20);
         for image in [rings(2), rings(23)] {
-            let map = cost_map(&image, &options, QUIET).unwrap();
-            for position in (0..48 * 32).step_by(53) {
-                let trace = trace(&image, &options, (position % 48, position / 48), QUIET).unwrap();
-                let cost = f64::from(map.pixel_bits[position as usize]);
-                let sum: f64 = trace.steps.iter().map(bits_of).sum();
-                assert!(
-                    (trace.bits - cost).abs() < 1e-4,
-                    "{options:?} at {position}: {}, {cost}",
-                    trace.bits
-                );
-                assert!((sum - cost).abs() < 1e-4, "{options:?} at {position}: {sum} against {cost}");
-                assert_eq!(trace.colours[usize::from(trace.symbol)][0], image.indices()[position as usize]);
-            }
+            assert_traces_agree_with_the_map(&image.into(), &options, 53);
+        }
+    }
+}
+
+fn assert_traces_agree_with_the_map(image: &Image, options: &Options, stride: usize) {
+    let (map, mut study) = (cost_map(image, options, QUIET).unwrap(), Study::new(image, options).unwrap());
+    for (position, colour) in (0..).zip(image.colours()).step_by(stride) {
+        let trace = study.trace((position % image.width(), position / image.width()), QUIET).unwrap();
+        let cost = f64::from(map.pixel_bits[position as usize]);
+        let sum: f64 = trace.steps.iter().map(bits_of).sum();
+        assert!((trace.bits - cost).abs() < 1e-4, "{options:?} at {position}: {}, {cost}", trace.bits);
+        assert!((sum - cost).abs() < 1e-4, "{options:?} at {position}: {sum} against {cost}");
+        assert_eq!(trace.colour, colour);
+        if let Image::Indexed(image) = image {
+            assert_eq!(trace.indices[usize::from(trace.symbol)], image.indices()[position as usize]);
+        }
+    }
+    assert_eq!(study.pixel_bits(QUIET).unwrap(), map.pixel_bits);
+}
+
+/// Three checkpoints' worth of pixels, each from a hash of its position.
+fn speckled(pixel: impl Fn(u32, u32) -> u32) -> Image {
+    let hash =
+        |at: u32| (at.wrapping_mul(0x9e37_79b9) ^ at >> 3).wrapping_pow(3).wrapping_mul(0x85eb_ca6b) >> 24;
+    greys(80, (0..80 * 80).map(|at| pixel(at, hash(at)) as u8).collect()).into()
+}
+
+#[test]
+fn a_trace_from_a_checkpoint_is_true_for_each_of_mixs_models_and_for_stored_noise() {
+    let bilevel = speckled(|at, noise| u32::from(at % 7 < 3) ^ u32::from(noise < 9));
+    let drawn = speckled(|at, noise| at % 80 / 9 + u32::from(noise < 9));
+    let photo = speckled(|at, noise| at % 80 + at / 80 + noise / 32);
+    for image in [bilevel, drawn, photo, speckled(|_, noise| noise)] {
+        assert_traces_agree_with_the_map(&image, &options(Method::Mix, &[]), 1023);
+    }
+}
+
+#[test]
+fn a_trace_from_a_checkpoint_skips_the_rows_before_it() {
+    let image = speckled(|at, noise| at % 80 / 9 + u32::from(noise < 9));
+    let mut study = Study::new(&image, &options(Method::Mix, &[])).unwrap();
+    study.pixel_bits(QUIET).unwrap();
+    study.trace((5, 79), &|done| done > 0.9).unwrap();
+}
+
+#[test]
+fn a_scan_is_every_pixels_trace() {
+    let image = Image::from(rings(5));
+    for method in [Method::Ppm, Method::Bitplane, Method::Mix, Method::Screen] {
+        let mut study = Study::new(&image, &options(method, &[])).unwrap();
+        for (position, scanned) in (0..).zip(study.scan(QUIET).unwrap()).step_by(97) {
+            let trace = study.trace((position % 48, position / 48), QUIET).unwrap();
+            assert_eq!(
+                (scanned.steps, scanned.colour),
+                (trace.steps, trace.colour),
+                "{method} at {position}"
+            );
         }
     }
 }
 
 #[test]
+fn true_colour_is_studied_under_screen_alone() {
+    let indexed = rings(23);
+    let tinted =
+        (0u32..).zip(indexed.indices()).map(|(at, &ring)| [ring * 11, (at / 48 * 7) as u8, ring, 255]);
+    let image = Image::from(RgbaImage::new(48, 32, tinted.flatten().collect()).unwrap());
+    let screen = options(Method::Screen, &[]);
+    let map = cost_map(&image, &screen, QUIET).unwrap();
+    let file = crate::encode_image(&image, &screen).unwrap();
+    assert_eq!(
+        (map.pixel_bits.len(), map.payload_bytes),
+        (48 * 32, crate::inspect(&file).unwrap().payload_bytes)
+    );
+    let sum = map.pixel_bits.iter().copied().map(f64::from).sum::<f64>() + map.side_bits;
+    assert!((sum / 8.0 - map.payload_bytes as f64).abs() <= 2.0);
+
+    // The flat margin has a colour of its own in each row.
+    let marks = occurrences(&image, &screen, (40, 9), &[(-1, 0), (0, -1)], None).unwrap();
+    assert!(marks[9 * 48 + 31..9 * 48 + 40].iter().all(|&mark| mark == Occurrence::EarlierSameValue as u8));
+    assert!(marks[10 * 48..].iter().all(|&mark| mark == Occurrence::OtherContext as u8));
+    let refusal = cost_map(&image, &options(Method::Ppm, &[]), QUIET).err().unwrap();
+    assert_eq!(refusal.kind(), ErrorKind::TooManyColours);
+}
+
+#[test]
+fn a_flipped_bit_spoils_what_follows_it_and_nothing_before() {
+    let (image, options) = (rings(5), options(Method::Ppm, &[]));
+    let whole = damage(&image, &options, None).unwrap();
+    assert_eq!((whole.stream.len(), &whole.indices[..]), (payload(&image, &options), image.indices()));
+    let costs = cost_map(&image.clone().into(), &options, QUIET).unwrap().pixel_bits;
+    let mut gave_up = false;
+    for bit in (0..whole.stream.len() * 8 - 16).step_by(37) {
+        let indices = damage(&image, &options, Some(bit)).unwrap().indices;
+        let right = indices.iter().zip(image.indices()).take_while(|(read, written)| read == written).count();
+        let [before, after] = [right, right + 1].map(|pixels| costs[..pixels].iter().sum::<f32>());
+        assert!(before <= bit as f32 + 1.0 && after > bit as f32 - 16.0, "bit {bit} spoils pixel {right}");
+        gave_up |= indices.len() < image.indices().len();
+    }
+    assert!(gave_up);
+    assert!(damage(&image, &options, Some(whole.stream.len() * 8)).is_err());
+}
+
+#[test]
 fn earlier_occurrences_are_what_the_model_counted() {
-    let image = rings(23);
+    let image = Image::from(rings(23));
     let ppm = options(Method::Ppm, &[("order", "3"), ("escape", "c"), ("counting", "full")]);
     let bitplane = options(Method::Bitplane, &[("gray", "on")]);
     for pixel in [(0, 9), (14, 20), (47, 31)] {
         for options in [&ppm, &bitplane] {
-            let trace = trace(&image, options, pixel, QUIET).unwrap();
+            let trace = Study::new(&image, options).unwrap().trace(pixel, QUIET).unwrap();
             for step in &trace.steps {
                 let (offsets, plane, same, all) = match step {
                     Step::Rung(rung) if rung.order >= 0 => {
@@ -127,7 +213,8 @@ fn earlier_occurrences_are_what_the_model_counted() {
 
 #[test]
 fn a_pixel_outside_the_image_is_refused() {
-    let error = trace(&rings(2), &Options::default(), (48, 0), QUIET).err().unwrap();
+    let error =
+        Study::new(&rings(2).into(), &Options::default()).unwrap().trace((48, 0), QUIET).err().unwrap();
     assert_eq!(error.message(), "there is no pixel 48,0 in a 48×32 image");
 }
 

@@ -1,8 +1,10 @@
 //! A coder that writes nothing and adds up ideal code lengths.
 
-#[cfg(feature = "analysis")]
-use super::Step;
+use std::ops::Range;
+
 use super::{CERTAIN, Coder};
+#[cfg(feature = "analysis")]
+use super::{Checkpoints, Run, Step};
 
 /// Floating point is safe here because no bitstream depends on a meter.
 #[derive(Default)]
@@ -11,11 +13,18 @@ pub(crate) struct Meter {
     pub(crate) plane_bits: [f64; 8],
     /// Empty unless made by [`Meter::per_pixel`].
     pub(crate) pixel_bits: Vec<f32>,
-    /// What the traced pixel cost.
+    /// What the traced pixels cost.
     pub(crate) traced_bits: f64,
     #[cfg(feature = "analysis")]
     pub(crate) steps: Vec<Step>,
-    traced: Option<usize>,
+    /// The position that each step belongs to.
+    #[cfg(feature = "analysis")]
+    pub(crate) step_positions: Vec<usize>,
+    #[cfg(feature = "analysis")]
+    pub(crate) checkpoints: Checkpoints,
+    /// Whether the model was given up for a plainer coding. A trace stops too early to tell, and must be told.
+    pub(crate) starts_over: bool,
+    traced: Option<Range<usize>>,
     position: usize,
     plane: usize,
 }
@@ -26,11 +35,15 @@ impl Meter {
     }
 
     pub(crate) fn tracing(position: usize) -> Self {
-        Self { traced: Some(position), ..Self::default() }
+        Self::tracing_all(position..position + 1)
+    }
+
+    pub(crate) fn tracing_all(positions: Range<usize>) -> Self {
+        Self { traced: Some(positions), ..Self::default() }
     }
 
     fn is_tracing(&self) -> bool {
-        self.traced == Some(self.position)
+        self.traced.as_ref().is_some_and(|traced| traced.contains(&self.position))
     }
 
     fn charge(&mut self, weight: u32, total: u32) {
@@ -52,6 +65,8 @@ impl Meter {
 
 impl Coder for Meter {
     const DECODES: bool = false;
+    #[cfg(feature = "analysis")]
+    const METERS: bool = true;
 
     fn bit(&mut self, bit: bool, chance_of_one: u32) -> bool {
         self.charge(if bit { chance_of_one } else { CERTAIN - chance_of_one }, CERTAIN);
@@ -62,13 +77,19 @@ impl Coder for Meter {
         self.charge(weight, total);
     }
 
-    /// A trace stops early and cannot tell, so it shows the model even where the file does without it.
     fn start_over_if_past(&mut self, bits: u64) -> bool {
-        let is_past = self.traced.is_none() && (self.total_bits / 8.0) as u64 > bits / 8;
-        if is_past {
-            *self = Self::per_pixel(self.pixel_bits.len());
+        if self.traced.is_none() {
+            self.starts_over = (self.total_bits / 8.0) as u64 > bits / 8;
         }
-        is_past
+        if self.starts_over {
+            (self.total_bits, self.plane_bits, self.traced_bits) = (0.0, [0.0; 8], 0.0);
+            self.pixel_bits.fill(0.0);
+            #[cfg(feature = "analysis")]
+            {
+                (self.steps, self.step_positions) = (Vec::new(), Vec::new());
+            }
+        }
+        self.starts_over
     }
 
     fn begin_pixel(&mut self, position: usize) {
@@ -83,10 +104,34 @@ impl Coder for Meter {
     fn explain(&mut self, step: impl FnOnce() -> Step) {
         if self.is_tracing() {
             self.steps.push(step());
+            self.step_positions.push(self.position);
         }
     }
 
+    #[cfg(feature = "analysis")]
+    fn explain_run(&mut self, run: impl FnOnce() -> Run) {
+        let Some(traced) = self.traced.clone() else { return };
+        let run = run();
+        for (position, step) in traced.filter_map(|position| Some((position, run.step(position)?))) {
+            self.steps.push(step);
+            self.step_positions.push(position);
+        }
+    }
+
+    #[cfg(feature = "analysis")]
+    fn checkpoint<State: Clone + 'static>(&mut self, position: usize, state: &State) {
+        self.checkpoints.offer(position, state);
+    }
+
+    #[cfg(feature = "analysis")]
+    fn resume<State: Clone + 'static>(&mut self, state: &mut State) -> usize {
+        let first = self.traced.as_ref().map_or(0, |traced| traced.start);
+        let Some((position, kept)) = self.checkpoints.before(first) else { return 0 };
+        state.clone_from(kept);
+        position
+    }
+
     fn trace_is_complete(&self) -> bool {
-        self.traced.is_some_and(|traced| self.position > traced)
+        self.traced.as_ref().is_some_and(|traced| self.position >= traced.end)
     }
 }

@@ -1,5 +1,7 @@
 //! The meeting point of models and the range coder.
 
+#[cfg(feature = "analysis")]
+mod checkpoints;
 mod decoder;
 #[cfg(feature = "encode")]
 mod encoder;
@@ -11,6 +13,8 @@ mod step;
 #[cfg(test)]
 mod tests;
 
+#[cfg(feature = "analysis")]
+pub(crate) use checkpoints::Checkpoints;
 pub(crate) use decoder::Decoder;
 #[cfg(feature = "encode")]
 pub(crate) use encoder::Encoder;
@@ -18,7 +22,8 @@ pub(crate) use estimate::Estimate;
 #[cfg(feature = "encode")]
 pub(crate) use meter::Meter;
 #[cfg(feature = "analysis")]
-pub(crate) use step::{Rung, RungOutcome, Step, SymbolCount, Vote};
+#[allow(unused_imports)]
+pub(crate) use step::{Channel, ChoiceOption, Run, Rung, RungOutcome, Source, Step, SymbolCount, Vote};
 
 /// Binary probabilities are whole multiples of 2^-24.
 pub(crate) const PROBABILITY_BITS: u32 = 24;
@@ -33,6 +38,10 @@ const MIN_RANGE: u64 = 1 << (RANGE_BITS - 8);
 pub(crate) trait Coder {
     /// True when the values passed in are placeholders. Searches run only when this is false.
     const DECODES: bool;
+
+    /// True for the meter, which alone has a use for [`Coder::checkpoint`] and [`Coder::resume`].
+    #[cfg(feature = "analysis")]
+    const METERS: bool = false;
 
     /// Codes a yes/no answer. `chance_of_one` lies in `1..CERTAIN`.
     fn bit(&mut self, bit: bool, chance_of_one: u32) -> bool;
@@ -73,6 +82,21 @@ pub(crate) trait Coder {
     /// Records a step of the model's reasoning, if the current pixel is being traced.
     #[cfg(feature = "analysis")]
     fn explain(&mut self, _step: impl FnOnce() -> Step) {}
+
+    /// The same for a run, which is a step of every pixel that it reaches.
+    #[cfg(feature = "analysis")]
+    #[allow(dead_code)]
+    fn explain_run(&mut self, _run: impl FnOnce() -> Run) {}
+
+    /// Offers all that the model has learned from the pixels before `position`, for later traces to start from.
+    #[cfg(feature = "analysis")]
+    fn checkpoint<State: Clone + 'static>(&mut self, _position: usize, _state: &State) {}
+
+    /// Puts the last checkpoint before the traced pixel in place of a fresh state, and returns its position.
+    #[cfg(feature = "analysis")]
+    fn resume<State: Clone + 'static>(&mut self, _state: &mut State) -> usize {
+        0
+    }
 
     /// True once a trace has passed its pixel. A model that visits each pixel once may stop early.
     fn trace_is_complete(&self) -> bool {

@@ -1,6 +1,10 @@
 //! What a model reports about one pixel when it is traced.
 
+#![allow(dead_code)]
+
 use serde::Serialize;
+
+use crate::Rgba;
 
 /// One decision on the way to a pixel's value. Offsets are (x, y) from the pixel.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -36,6 +40,113 @@ pub(crate) enum Step {
         /// The probability given to that answer.
         probability: f64,
     },
+    /// A run of `screen` that covers the pixel, or that the pixel breaks. See [`Run`].
+    Run {
+        /// Where each of its pixels is copied from.
+        offset: (i32, i32),
+        length: usize,
+        hits: usize,
+        /// How many of the run's pixels come before this one.
+        place: usize,
+        chance_of_holding: f64,
+        /// 1, unless this is the pixel that pays for the run.
+        probability: f64,
+    },
+    /// A question of `screen`: is the pixel this colour?
+    Candidate {
+        /// In an indexed image, the first byte is the symbol.
+        colour: Rgba,
+        /// All that speaks for the colour, the strongest first.
+        sources: Vec<Source>,
+        /// The true answer.
+        answer: bool,
+        /// The probability given to that answer.
+        probability: f64,
+    },
+    /// One of `screen`'s choices on the way to a channel's value.
+    Choice {
+        channel: Channel,
+        predicted: u8,
+        options: Vec<ChoiceOption>,
+        /// The option that was coded.
+        taken: usize,
+    },
+}
+
+/// One decision for many pixels. The first pays for a run that holds, and otherwise the one that breaks it.
+#[derive(Clone, Copy)]
+pub(crate) struct Run {
+    /// The position of the first pixel.
+    pub(crate) start: usize,
+    pub(crate) length: usize,
+    /// How many pixels were copied before one differed: `length`, if the run held.
+    pub(crate) hits: usize,
+    /// Where each pixel is copied from.
+    pub(crate) offset: (i32, i32),
+    pub(crate) chance_of_holding: f64,
+    /// Of the place where it broke, given that it did.
+    pub(crate) chance_of_place: f64,
+}
+
+impl Run {
+    /// The step of each pixel that the run covers, and of the one that breaks it.
+    pub(super) fn step(self, position: usize) -> Option<Step> {
+        let Self { start, length, hits, offset, chance_of_holding, chance_of_place } = self;
+        let place = position.checked_sub(start).filter(|&place| place <= hits && place < length)?;
+        let probability = match place {
+            0 if hits == length => chance_of_holding,
+            _ if place == hits => (1.0 - chance_of_holding) * chance_of_place,
+            _ => 1.0,
+        };
+        Some(Step::Run { offset, length, hits, place, chance_of_holding, probability })
+    }
+}
+
+/// Where a candidate colour came from.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub(crate) struct Source {
+    /// In words, such as "the best match" or "left and above".
+    pub(crate) name: &'static str,
+    /// The earlier pixel that has the colour, if it is a copy of one.
+    pub(crate) place: Option<(i32, i32)>,
+    /// The neighbours that form the context, if it comes from one.
+    pub(crate) offsets: Vec<(i8, i8)>,
+    /// The context's count for the colour.
+    pub(crate) count: Option<u32>,
+}
+
+/// What a [`Step::Choice`] is about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "camelCase")]
+pub(crate) enum Channel {
+    Red,
+    Green,
+    Blue,
+    Alpha,
+    /// The only channel of an indexed image.
+    Symbol,
+}
+
+/// One way that a [`Step::Choice`] could go.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub(crate) struct ChoiceOption {
+    /// The channel's values that it leaves possible.
+    pub(crate) values: Vec<u8>,
+    pub(crate) probability: f64,
+}
+
+impl Step {
+    /// The probability given to what was coded.
+    pub(crate) fn probability(&self) -> f64 {
+        match self {
+            Self::Counted { probability, .. }
+            | Self::Rung(Rung { probability, .. })
+            | Self::Question { probability, .. }
+            | Self::Run { probability, .. }
+            | Self::Candidate { probability, .. } => *probability,
+            Self::Choice { options, taken, .. } => options[*taken].probability,
+        }
+    }
 }
 
 /// A PPM context as it stood before the pixel was coded.

@@ -25,12 +25,7 @@ fn assert_traces_match_costs(method: Method, colours: usize, options: &[(&str, &
         meter
     };
     for (position, &bits) in run(Meter::per_pixel(SIDE * SIDE)).pixel_bits.iter().enumerate() {
-        let probability_of = |step: &Step| match step {
-            Step::Counted { probability, .. } => *probability,
-            Step::Rung(rung) => rung.probability,
-            other => panic!("{other:?}"),
-        };
-        let product: f64 = run(Meter::tracing(position)).steps.iter().map(probability_of).product();
+        let product: f64 = run(Meter::tracing(position)).steps.iter().map(Step::probability).product();
         assert!((f64::from(bits) + product.log2()).abs() < 1e-4, "{method} {options:?} at {position}");
     }
 }

@@ -70,7 +70,7 @@ pub(crate) fn run<T: Task>(task: T) -> T::Output {
 }
 
 /// A value of this type is proof that its instructions exist. A mask has all or none of a lane's bits set.
-pub(crate) trait Simd: Copy {
+pub(crate) trait Simd: Copy + 'static {
     /// Sixteen unsigned bytes.
     type Bytes: Copy;
     /// Sixteen signed 16-bit numbers.

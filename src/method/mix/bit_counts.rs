@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::context::{check_of, slot_of};
 use crate::simd::{LANES, Simd};
 
+#[derive(Clone)]
 pub(super) struct BitCounts {
     /// A cell is a 16-bit check of its context, a count of no and a count of yes.
     cells: Vec<u32>,

@@ -27,6 +27,7 @@ pub(super) fn above(window: &Window) -> u8 {
     (window[1] >> 24) as u8
 }
 
+#[derive(Clone)]
 pub(super) struct Canvas {
     pixels: Vec<u8>,
     /// From a pixel to the one below.

@@ -43,6 +43,7 @@ pub(super) const FARTHEST: i16 = 181;
 
 type Blocks = [Block; MAX_BLOCKS];
 
+#[derive(Clone)]
 pub(super) struct Lms {
     blocks: usize,
     sets: Vec<Blocks>,

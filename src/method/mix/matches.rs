@@ -79,6 +79,7 @@ impl Match {
     }
 }
 
+#[derive(Clone)]
 pub(super) struct Matches {
     pub(super) best: Match,
     /// The best of those that predict something else.

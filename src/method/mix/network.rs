@@ -66,6 +66,7 @@ pub(super) struct Learning {
 
 type Blocks = [Block; MAX_BLOCKS];
 
+#[derive(Clone)]
 pub(super) struct Network {
     design: &'static Design,
     learning: Learning,

@@ -23,6 +23,7 @@ pub(super) struct Job<'a, C> {
 }
 
 /// What has been coded so far. Models know a colour by its *rank*, a numbering of their own.
+#[derive(Clone)]
 pub(super) struct Scene {
     pub(super) canvas: Canvas,
     pub(super) matches: Matches,
@@ -55,6 +56,7 @@ pub(super) trait PixelModel<S: Simd, C: Coder> {
     fn code(&mut self, simd: S, coder: &mut C, scene: &mut Scene, site: &Site, known: u8) -> u8;
 }
 
+#[derive(Clone)]
 struct Pass {
     scene: Scene,
     shortcut: Shortcut,
@@ -80,8 +82,12 @@ impl<C: Coder> Job<'_, C> {
         simd: S,
         scene: Scene,
         shortcut: Shortcut,
-        model: &mut impl PixelModel<S, C>,
+        model: &mut (impl PixelModel<S, C> + Clone + 'static),
     ) -> Result<()> {
+        #[cfg(feature = "analysis")]
+        if C::METERS {
+            return self.scan_with_checkpoints(simd, scene, shortcut, model.clone());
+        }
         // One copy of the loop for all models keeps the decoder small.
         #[cfg(target_arch = "wasm32")]
         let model: &mut dyn PixelModel<S, C> = model;
@@ -89,9 +95,45 @@ impl<C: Coder> Job<'_, C> {
         Pass { scene, shortcut, ranks: [0; 256], width, notes_skips: model.notes_skips() }
             .code_rows(simd, self, model)
     }
+
+    /// The same pass for a meter, which may stop after the traced pixel and start shortly before it.
+    #[cfg(feature = "analysis")]
+    #[inline(always)]
+    fn scan_with_checkpoints<S: Simd>(
+        self,
+        simd: S,
+        scene: Scene,
+        shortcut: Shortcut,
+        model: impl PixelModel<S, C> + Clone + 'static,
+    ) -> Result<()> {
+        let (width, pixels) = (self.width(), self.symbols.len());
+        let mut state =
+            (Pass { scene, shortcut, ranks: [0; 256], width, notes_skips: model.notes_skips() }, model);
+        state.0.rank_symbols();
+        let first_row = self.coder.resume(&mut state) / width;
+        for (y, row) in self.symbols.chunks_mut(width).enumerate().skip(first_row) {
+            self.stripe.report(y * width, pixels)?;
+            self.coder.checkpoint(y * width, &state);
+            let (pass, model) = &mut state;
+            #[cfg(target_arch = "wasm32")]
+            let model: &mut dyn PixelModel<S, C> = model;
+            pass.code_row(simd, self.coder, model, row, y);
+            if self.coder.trace_is_complete() {
+                break;
+            }
+        }
+        Ok(())
+    }
 }
 
 impl Pass {
+    #[inline(always)]
+    fn rank_symbols(&mut self) {
+        for (rank, &symbol) in self.scene.symbols.iter().enumerate() {
+            self.ranks[usize::from(symbol)] = rank as u8;
+        }
+    }
+
     #[cfg_attr(not(target_arch = "wasm32"), inline(always))]
     #[cfg_attr(target_arch = "wasm32", inline(never))]
     fn code_rows<S: Simd, C: Coder>(
@@ -100,18 +142,13 @@ impl Pass {
         job: Job<C>,
         model: &mut (impl PixelModel<S, C> + ?Sized),
     ) -> Result<()> {
-        for (rank, &symbol) in self.scene.symbols.iter().enumerate() {
-            self.ranks[usize::from(symbol)] = rank as u8;
-        }
+        self.rank_symbols();
         let pixels = job.symbols.len();
         for (y, row) in job.symbols.chunks_mut(self.width).enumerate() {
             if y * self.width % PIXELS_PER_REPORT < self.width {
                 job.stripe.report(y * self.width, pixels)?;
             }
             self.code_row(simd, job.coder, model, row, y);
-            if job.coder.trace_is_complete() {
-                break;
-            }
         }
         Ok(())
     }

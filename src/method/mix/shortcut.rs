@@ -43,6 +43,7 @@ pub(super) struct Guess {
     key: u32,
 }
 
+#[derive(Clone)]
 pub(super) struct Shortcut {
     tallies: Vec<Tally>,
     /// By the nearest pixels: a 16-bit check, how many times running the same rank followed, and that rank.

@@ -35,6 +35,7 @@ impl Fork {
     }
 }
 
+#[derive(Clone)]
 pub(super) struct Tree {
     pub(super) forks: Vec<Fork>,
     /// Each rank's symbol.

@@ -18,6 +18,7 @@ struct Cell {
     doubt: i32,
 }
 
+#[derive(Clone)]
 pub(super) struct Diffusion {
     /// The last row, as a ring.
     cells: Vec<Cell>,

@@ -16,6 +16,7 @@ const FINER_BITS: u32 = 3;
 /// The step for an error of 1. A larger context is seen less often, and must learn more each time.
 const RATES: [i32; 3] = [120, 260, 360];
 
+#[derive(Clone)]
 pub(super) struct Gate {
     logits: Box<[i16; 1 << TABLE_BITS]>,
 }

@@ -24,6 +24,7 @@ const RING: [Offset; TAPS] = [
     (-2, -5), (2, -5), (6, -3), (-6, -4), (-9, 0), (0, -9), (9, -1), (5, -6),
 ];
 
+#[derive(Clone)]
 pub(super) struct Halftone {
     /// 1 if there is no screen.
     pub(super) period: usize,

@@ -40,6 +40,7 @@ pub(super) struct Bilevel<'a, C> {
     pub(super) effort: usize,
 }
 
+#[derive(Clone)]
 struct Model {
     tier: &'static Tier,
     halftone: Halftone,

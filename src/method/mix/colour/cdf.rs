@@ -13,6 +13,7 @@ const STEP_SHIFT: u32 = 5;
 const WIDTH: u32 = 32;
 const PEAK_BITS: u32 = 22;
 
+#[derive(Clone)]
 pub(super) struct Cdf {
     /// Every rank's value in each channel.
     values: [[Block; LANES]; 4],

@@ -15,6 +15,7 @@ const READINGS: [[u8; LANES]; 2] = [
     [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15],
 ];
 
+#[derive(Clone)]
 pub(super) struct Mirror {
     pub(super) found: Match,
     /// The last pixel searched, and its reflection of each kind.

@@ -46,6 +46,7 @@ pub(super) struct Colour<'a, C> {
 }
 
 /// All that is learned while a stripe is coded. Colours are known by their rank in the tree.
+#[derive(Clone)]
 struct Model {
     tier: &'static Tier,
     colours: usize,

@@ -12,6 +12,7 @@ use crate::entropy::Coder;
 use crate::simd::{LANES, Simd};
 
 /// What is known about the pixel in hand.
+#[derive(Clone)]
 pub(super) struct Pixel<S: Simd> {
     pub(super) hints: u64,
     /// The part of the questions' features that is the same for all of them.

@@ -12,6 +12,7 @@ const DEPTH: usize = 7;
 const COUNTS: usize = DEPTH;
 const CHECK: usize = 2 * DEPTH;
 
+#[derive(Clone)]
 pub(super) struct SymbolTable {
     slots: Vec<[u8; LANES]>,
 }

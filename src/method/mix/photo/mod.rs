@@ -51,6 +51,7 @@ pub(super) struct Photo<'a, C> {
     pub(super) has_lms: bool,
 }
 
+#[derive(Clone)]
 struct Model {
     /// Each context's logits, by hash.
     rows: Vec<Block>,

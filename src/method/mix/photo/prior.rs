@@ -19,6 +19,7 @@ const CLASS_STEP: usize = 120;
 /// For each channel, the least and the greatest value that each choice covers.
 type Bounds = [[Block; 2]; 4];
 
+#[derive(Clone)]
 pub(super) struct Prior {
     /// Of the groups, then of each group's members.
     bounds: Vec<Bounds>,
