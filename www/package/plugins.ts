@@ -80,7 +80,7 @@ export function imgElement(config: InlineConfig): Plugin {
             input: { "indexel-img": IMG },
           },
         },
-        plugins: [fullDecoderOnDemand()],
+        plugins: [fullDecoderOnDemand(), bundlerProofAddresses()],
       })) as Rolldown.RolldownOutput;
       const without = (wasm: string): string[] =>
         output.map(({ fileName }) => fileName).filter((name) => name !== wasm);
@@ -102,5 +102,36 @@ export function remToPixels(): Plugin {
     enforce: "pre",
     transform: (code, id) =>
       id.endsWith(".css?inline") ? code.replace(/(\d*\.?\d+)rem\b/g, (_, rems) => `${rems * 16}px`) : null,
+  };
+}
+
+/**
+ * Written out, since it goes into minified scripts and counts against the element's budget. Up to version 7, Vite's
+ * development server moves our scripts and leaves their files behind; and a classic script has no `import.meta`.
+ */
+const LOCATE =
+  "function $locate(e,t){try{return t().href.replace(`?no-inline`,``).replace(`.vite/deps`,`indexel/dist/package`)}" +
+  "catch{return new URL(e,document.currentScript?.src||location).href}}";
+
+/**
+ * Makes the addresses of the wasm and the workers survive a user's bundler. Each keeps the form that bundlers look
+ * for, and tells Vite not to make it a `data:` address, which a Content-Security-Policy would refuse.
+ */
+export function bundlerProofAddresses(): Plugin {
+  return {
+    name: "bundler-proof-addresses",
+    generateBundle(_, bundle) {
+      for (const file of Object.values(bundle)) {
+        if (file.type !== "chunk") continue;
+        const code = file.code.replace(
+          /new URL\(`([\w.-]+)`,import\.meta\.url\)\.href/g,
+          (_, name) => `$locate(\`${name}\`,()=>new URL("${name}?no-inline",import.meta.url))`,
+        );
+        if (/(?<!no-inline",)import\.meta/.test(code))
+          this.error(`${file.fileName} has an import.meta that bundlers would break`);
+        if (code === file.code) continue;
+        file.code = `${code.trimEnd()}${LOCATE}`;
+      }
+    },
   };
 }

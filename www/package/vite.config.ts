@@ -4,7 +4,7 @@
 import { join } from "node:path";
 import { defineConfig, mergeConfig, type UserConfig } from "vite";
 import { licences } from "../lib/build/licences.ts";
-import { fullDecoderOnDemand, imgElement, remToPixels } from "./plugins.ts";
+import { bundlerProofAddresses, fullDecoderOnDemand, imgElement, remToPixels } from "./plugins.ts";
 
 const root = join(import.meta.dirname, "../lib");
 
@@ -32,7 +32,7 @@ const common: UserConfig = {
 
 export default defineConfig(
   mergeConfig(common, {
-    plugins: [fullDecoderOnDemand(), remToPixels(), imgElement(common), licences()],
+    plugins: [fullDecoderOnDemand(), bundlerProofAddresses(), remToPixels(), imgElement(common), licences()],
     worker: { format: "es", rolldownOptions: { output: { entryFileNames: "worker-[name].js" } } },
     build: {
       rolldownOptions: {

@@ -12,7 +12,13 @@ export interface Thread {
   unref?(): void;
 }
 
-/** One wasm build and the worker script that was bundled for it, in a browser. */
+/** For a missing file, many hosts send a page. */
+export function compileFetched(url: string, bytes: Uint8Array<ArrayBuffer>): Promise<WebAssembly.Module> {
+  if (bytes[0] !== 0) throw loadFailure(url, "not wasm");
+  return WebAssembly.compile(bytes);
+}
+
+/** One wasm build and the worker script that was bundled for it, in a browser. Both addresses are absolute. */
 export class Engine {
   cores: number = globalThis.navigator?.hardwareConcurrency || 2;
   readonly #wasmUrl: string;
@@ -37,11 +43,11 @@ export class Engine {
   }
 
   protected async compile(url: string): Promise<WebAssembly.Module> {
-    return WebAssembly.compile(await fetchBytes(url));
+    return compileFetched(url, await fetchBytes(url));
   }
 
   spawn(onReply: (reply: Reply) => void, onDeath: (error: IndexelError) => void): Thread {
-    const url = new URL(this.#workerUrl, import.meta.url);
+    const url = new URL(this.#workerUrl);
     // A worker's own script must share the page's origin, but it may import from any.
     this.#script ??=
       url.origin === origin

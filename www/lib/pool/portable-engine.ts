@@ -1,7 +1,7 @@
 import { IndexelError, messageOf } from "../errors.ts";
 import { loadFailure, okay } from "../fetchBytes.ts";
 import { nodeModule } from "../node.ts";
-import { Engine, type Thread } from "./engine.ts";
+import { compileFetched, Engine, type Thread } from "./engine.ts";
 import type { Reply } from "./protocol.ts";
 
 /** An engine that also runs in Node, and in a browser compiles the wasm while it arrives. */
@@ -10,12 +10,12 @@ export class PortableEngine extends Engine {
 
   constructor(wasmUrl: string, workerUrl: string) {
     super(wasmUrl, workerUrl);
-    this.#workerUrl = new URL(workerUrl, import.meta.url);
+    this.#workerUrl = new URL(workerUrl);
     if (nodeModule) this.cores = nodeModule("node:os").availableParallelism();
   }
 
   protected override async compile(address: string): Promise<WebAssembly.Module> {
-    const url = new URL(address, import.meta.url);
+    const url = new URL(address);
     const fail = (error: unknown): never => {
       throw loadFailure(url.href, error);
     };
@@ -29,7 +29,7 @@ export class PortableEngine extends Engine {
     // Streaming is quicker, but insists on the right MIME type.
     return response.headers.get("content-type") === "application/wasm"
       ? WebAssembly.compileStreaming(response)
-      : WebAssembly.compile(await response.arrayBuffer().catch(fail));
+      : compileFetched(address, new Uint8Array(await response.arrayBuffer().catch(fail)));
   }
 
   override spawn(onReply: (reply: Reply) => void, onDeath: (error: IndexelError) => void): Thread {
