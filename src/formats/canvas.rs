@@ -95,9 +95,7 @@ impl Canvas {
     /// Records that detail finer than 8 bits is lost, if that is allowed.
     pub(super) fn round(&mut self) -> Result<()> {
         if self.accepts != Accepts::Rounding {
-            let message = "the image has samples finer than 8 bits, which Indexel cannot keep; \
-                           quantise it, which loses that detail";
-            return Err(Error::new(ErrorKind::TooManyColours, message));
+            return Err(finer_than_8_bits());
         }
         self.rounded = true;
         Ok(())
@@ -113,4 +111,10 @@ impl Canvas {
             }
         }
     }
+}
+
+pub(super) fn finer_than_8_bits() -> Error {
+    let message = "the image has samples finer than 8 bits, which Indexel cannot keep; \
+                   quantise it, which loses that detail";
+    Error::new(ErrorKind::TooManyColours, message)
 }

@@ -2,9 +2,9 @@
 
 use std::fmt;
 
-use super::picture::{Picture, Request};
-use super::{bmp, gif, pcx, png, pnm, tiff};
-use crate::{Error, ErrorKind, Result};
+use super::outline::Outline;
+use super::{bmp, gif, pcx, png, pnm, tiff, webp};
+use crate::{Error, ErrorKind, Limits, Result};
 
 /// A format that Indexel reads.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -24,6 +24,8 @@ pub enum Format {
     Pcx,
     /// Pixels without a header, from [`from_rgba`](super::from_rgba) or [`from_grey`](super::from_grey).
     Raw,
+    /// Lossless WebP, animated or not.
+    Webp,
 }
 
 impl Format {
@@ -37,6 +39,25 @@ impl Format {
             }
             [b'G', b'I', b'F', b'8', b'7' | b'9', b'a', ..] => Some(Self::Gif),
             [b'I', b'I', 42 | 43, 0, ..] | [b'M', b'M', 0, 42 | 43, ..] => Some(Self::Tiff),
+            [
+                b'R',
+                b'I',
+                b'F',
+                b'F',
+                _,
+                _,
+                _,
+                _,
+                b'W',
+                b'E',
+                b'B',
+                b'P',
+                b'V',
+                b'P',
+                b'8',
+                b'L' | b'X',
+                ..,
+            ] => Some(Self::Webp),
             [0x0a, 0 | 2..=5, 0 | 1, 1 | 2 | 4 | 8, ..] => Some(Self::Pcx),
             _ if bmp::is_bmp(bytes) => Some(Self::Bmp),
             _ if pnm::is_pnm(bytes) => Some(Self::Pnm),
@@ -54,6 +75,7 @@ impl Format {
             Self::Pnm => "pnm",
             Self::Pcx => "pcx",
             Self::Raw => "raw",
+            Self::Webp => "webp",
         }
     }
 
@@ -61,25 +83,15 @@ impl Format {
         Self::detect(bytes).ok_or_else(|| explain_unread(bytes))
     }
 
-    /// At least 1.
-    pub(super) fn count_frames(self, bytes: &[u8]) -> Result<u32> {
+    pub(super) fn outline(self, bytes: &[u8], limits: &Limits) -> Result<Outline> {
         match self {
-            Self::Png => png::count_frames(bytes),
-            Self::Gif => gif::count_frames(bytes),
-            Self::Tiff => tiff::count_pages(bytes),
-            Self::Pnm => Ok(pnm::count_frames(bytes)),
-            Self::Bmp | Self::Pcx | Self::Raw => Ok(1),
-        }
-    }
-
-    pub(super) fn read(self, bytes: &[u8], request: &Request) -> Result<Picture> {
-        match self {
-            Self::Png => png::read(bytes, request),
-            Self::Gif => gif::read(bytes, request),
-            Self::Bmp => bmp::read(bytes, request),
-            Self::Tiff => tiff::read(bytes, request),
-            Self::Pnm => pnm::read(bytes, request),
-            Self::Pcx => pcx::read(bytes, request),
+            Self::Png => png::outline(bytes, limits),
+            Self::Gif => gif::outline(bytes, limits),
+            Self::Webp => webp::outline(bytes, limits),
+            Self::Tiff => tiff::outline(bytes),
+            Self::Pnm => pnm::outline(bytes),
+            Self::Bmp => Ok(Outline::still(self, bmp::read)),
+            Self::Pcx => Ok(Outline::still(self, pcx::read)),
             Self::Raw => Err(explain_unread(bytes)),
         }
     }
@@ -93,14 +105,21 @@ impl Format {
     }
 
     pub(super) fn unsupported(self, feature: impl fmt::Display) -> Error {
-        let message = format!("this {self} file uses {feature}, which Indexel does not read; save it as PNG");
+        self.unsupported_with(feature, "save it as PNG")
+    }
+
+    pub(super) fn unsupported_with(self, feature: impl fmt::Display, remedy: &str) -> Error {
+        let message = format!("this {self} file uses {feature}, which Indexel does not read; {remedy}");
         Error::new(ErrorKind::Unsupported, message)
     }
 }
 
 impl fmt::Display for Format {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.pad(&self.name().to_ascii_uppercase())
+        match self {
+            Self::Webp => formatter.pad("WebP"),
+            _ => formatter.pad(&self.name().to_ascii_uppercase()),
+        }
     }
 }
 
@@ -117,13 +136,13 @@ fn explain_unread(bytes: &[u8]) -> Error {
     }
     let cause =
         if bytes.is_empty() { "the file is empty" } else { "this is not an image that Indexel reads" };
-    Error::new(ErrorKind::NotAnImage, format!("{cause}; use a PNG, GIF, BMP, TIFF, PNM or PCX file"))
+    Error::new(ErrorKind::NotAnImage, format!("{cause}; use a PNG, GIF, WebP, BMP, TIFF, PNM or PCX file"))
 }
 
 fn true_colour_format(bytes: &[u8]) -> Option<&'static str> {
     let signatures: [(usize, &[u8], &str); 6] = [
         (0, b"\xff\xd8\xff", "JPEG"),
-        (8, b"WEBPVP8", "WebP"),
+        (8, b"WEBPVP8", "lossy WebP"),
         (4, b"ftypavi", "HEIF (AVIF)"),
         (4, b"ftyphei", "HEIF (HEIC)"),
         (0, b"\xff\x0a", "JPEG XL"),

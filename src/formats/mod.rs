@@ -1,6 +1,7 @@
 //! Other image formats, to and from [`Image`].
 //!
 //! [`read_any`] and [`write_any`] take any number of colours. [`read`] and [`write()`] take an [`IndexedImage`].
+//! [`FrameReader`] and [`FrameWriter`] take all frames or pages.
 //!
 //! ```
 //! use indexel::formats::{self, OutputFormat};
@@ -17,17 +18,26 @@
 mod animation;
 mod bmp;
 mod canvas;
+mod changes;
 mod format;
+mod frame_reader;
+mod frame_writer;
 mod gif;
+mod notes;
+mod outline;
 mod output;
+mod palette;
 mod pcx;
 mod picture;
 mod png;
 mod pnm;
 mod samples;
 mod tiff;
+mod webp;
 
 pub use format::Format;
+pub use frame_reader::FrameReader;
+pub use frame_writer::{FrameWriter, WriteError};
 pub use output::{OutputFormat, write, write_any};
 
 use crate::{Error, ErrorKind, Image, IndexedImage, Limits, Result, RgbaImage};
@@ -46,6 +56,8 @@ pub struct ReadOptions {
     pub dither: bool,
     /// The largest image and colour profile to accept.
     pub limits: Limits,
+    /// Refuses a file that would be read with [warnings](Loaded::warnings).
+    pub strict: bool,
 }
 
 /// An image, and how it differs from the file that it came from.
@@ -60,13 +72,15 @@ pub struct Loaded<I = IndexedImage> {
     pub frames: u32,
     /// What the file holds and the image does not, such as "text" or "background colour".
     pub left_behind: Vec<String>,
+    /// The flaws that the file was read in spite of, such as "its end is not marked".
+    pub warnings: Vec<String>,
     /// Whether quantising changed any colour, so that the image is not a lossless copy.
     pub quantized: bool,
 }
 
 impl From<Loaded> for Loaded<Image> {
-    fn from(Loaded { image, format, frames, left_behind, quantized }: Loaded) -> Self {
-        Self { image: image.into(), format, frames, left_behind, quantized }
+    fn from(Loaded { image, format, frames, left_behind, warnings, quantized }: Loaded) -> Self {
+        Self { image: image.into(), format, frames, left_behind, warnings, quantized }
     }
 }
 
@@ -108,7 +122,7 @@ pub fn read_with(bytes: &[u8], options: &ReadOptions) -> Result<Loaded> {
 
 /// Counts a file's frames or pages without decoding them.
 pub fn count_frames(bytes: &[u8]) -> Result<u32> {
-    Format::of(bytes)?.count_frames(bytes)
+    Ok(Format::of(bytes)?.outline(bytes, &Limits::default())?.count())
 }
 
 /// Reads a file's colours, however many there are, without quantising them.
@@ -136,20 +150,8 @@ pub fn from_grey(width: u32, height: u32, samples: &[u8], options: &ReadOptions)
 }
 
 fn open(bytes: &[u8], frame: Option<u32>, request: &Request) -> Result<(Picture, Format, u32)> {
-    let format = Format::of(bytes)?;
-    let frames = format.count_frames(bytes)?;
-    let (unit, last) = (if format == Format::Tiff { "page" } else { "frame" }, frames - 1);
-    match frame {
-        None if frames > 1 => Err(Error::new(
-            ErrorKind::MultipleFrames,
-            format!("this {format} has {frames} {unit}s and an .ixl file holds one; choose which to keep"),
-        )),
-        Some(frame) if frame > last => Err(Error::new(
-            ErrorKind::InvalidOption,
-            format!("this {format} has no {unit} {frame}; they are counted from 0 and the last is {last}"),
-        )),
-        _ => Ok((format.read(bytes, request)?, format, frames)),
-    }
+    let outline = Format::of(bytes)?.outline(bytes, &request.limits)?;
+    Ok((outline.read(bytes, outline.choose(frame)?, request)?, outline.format, outline.count()))
 }
 
 fn check_length(width: u32, height: u32, pixel_bytes: u64, data: &[u8], limits: &Limits) -> Result<()> {

@@ -4,7 +4,8 @@ use std::io;
 
 use super::Format::Pcx;
 use super::canvas::Canvas;
-use super::picture::{INCH_METRES, Notes, Picture, Pixels, Request};
+use super::notes::{INCH_METRES, Notes};
+use super::picture::{Pixels, Request};
 use super::samples::{grey_ramp, opaque_palette};
 use crate::image::zeroed_bytes;
 use crate::{Error, Result, Rgba};
@@ -16,13 +17,12 @@ const PALETTE_BYTES: usize = 768;
 const PALETTE_KIND_OFFSET: usize = 68;
 const GREY_KIND: u8 = 2;
 
-pub(super) fn read(file: &[u8], request: &Request) -> Result<Picture> {
+pub(super) fn read(file: &[u8], request: &Request, notes: &mut Notes) -> Result<Pixels> {
     let mut rest = file;
     let mut reader = pcx::Reader::new(&mut rest).map_err(explain)?;
     let header = reader.header;
     let (width, height) = (u32::from(reader.width()), u32::from(reader.height()));
     let pixel_count = request.check_size(Pcx, width, height)?;
-    let mut notes = Notes::default();
     // Old writers put the size of the screen or the image where the resolution belongs.
     if header.dpi != header.size
         && !matches!(header.dpi, (320 | 640 | 800 | 1024, 200 | 350 | 480 | 600 | 768))
@@ -36,7 +36,7 @@ pub(super) fn read(file: &[u8], request: &Request) -> Result<Picture> {
             reader.next_row_rgb(&mut row).map_err(explain)?;
             canvas.put_rgb(start, &row)?;
         }
-        return Ok(Picture { pixels: canvas.finish()?, notes });
+        return canvas.finish();
     }
     let mut indices = zeroed_bytes(pixel_count)?;
     indices.chunks_mut(width as usize).try_for_each(|row| reader.next_row_paletted(row)).map_err(explain)?;
@@ -44,7 +44,7 @@ pub(super) fn read(file: &[u8], request: &Request) -> Result<Picture> {
         256 => closing_palette(&header, rest, file[PALETTE_KIND_OFFSET] == GREY_KIND)?,
         entries => header_palette(&header, entries),
     };
-    Ok(Picture { pixels: Pixels::indexed(Pcx, width, height, indices, palette)?, notes })
+    Pixels::indexed(width, height, indices, palette, notes)
 }
 
 /// `rest` follows the last pixel, so it may start with that row's padding.

@@ -1,15 +1,11 @@
 //! What every reader is asked for, and what it hands back.
 
+use super::notes::Notes;
+use super::palette::fill_up;
 use super::{Format, Loaded, ReadOptions};
 use crate::transform::indexing::index_exactly;
 use crate::transform::quantise::quantise;
-use crate::{
-    Error, ErrorKind, IccProfile, Image, IndexedImage, Limits, Metadata, Resolution, ResolutionUnit, Result,
-    Rgba, RgbaImage,
-};
-
-pub(super) const INCH_METRES: f64 = 0.0254;
-pub(super) const TRAILING_DATA: &str = "data after the end of the image";
+use crate::{Error, ErrorKind, Image, IndexedImage, Limits, Result, Rgba, RgbaImage};
 
 /// Which pixels a reader may hand back. It refuses others.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -24,7 +20,7 @@ pub(super) enum Accepts {
 
 #[derive(Clone, Copy)]
 pub(super) struct Request {
-    pub(super) frame: u32,
+    pub(super) is_strict: bool,
     pub(super) limits: Limits,
     pub(super) accepts: Accepts,
 }
@@ -37,7 +33,7 @@ impl Request {
             return Err(Error::new(ErrorKind::InvalidOption, message));
         }
         let accepts = if options.quantize.is_some() { Accepts::Rounding } else { lossless };
-        Ok(Self { frame: options.frame.unwrap_or(0), limits: options.limits, accepts })
+        Ok(Self { is_strict: options.strict, limits: options.limits, accepts })
     }
 
     /// Returns the number of pixels, if a file may have that many.
@@ -59,15 +55,16 @@ pub(super) enum Pixels {
 }
 
 impl Pixels {
+    /// The size must have been checked.
     pub(super) fn indexed(
-        format: Format,
         width: u32,
         height: u32,
         indices: Vec<u8>,
-        palette: Vec<Rgba>,
+        mut palette: Vec<Rgba>,
+        notes: &mut Notes,
     ) -> Result<Self> {
-        let image = IndexedImage::new(width, height, indices, palette);
-        image.map(Self::Indexed).map_err(|error| format.damaged(error))
+        fill_up(&mut palette, &indices, notes);
+        Ok(Self::Indexed(IndexedImage { width, height, indices, palette, metadata: Default::default() }))
     }
 
     pub(super) fn into_image(self) -> Image {
@@ -93,35 +90,6 @@ impl Pixels {
     }
 }
 
-/// A file's metadata, sorted into what is kept and what is not.
-#[derive(Default)]
-pub(super) struct Notes {
-    pub(super) metadata: Metadata,
-    left_behind: Vec<String>,
-}
-
-impl Notes {
-    pub(super) fn leave(&mut self, what: &str) {
-        if !self.left_behind.iter().any(|known| known == what) {
-            self.left_behind.push(what.to_owned());
-        }
-    }
-
-    /// Takes pixels per unit, for a unit of this many metres. A value out of range means that there is none.
-    pub(super) fn keep_resolution(&mut self, per_unit: [f64; 2], unit_metres: f64) {
-        let [x, y] = per_unit.map(|density| (density / unit_metres).round());
-        let is_valid = [x, y].iter().all(|density| (1.0..=f64::from(i32::MAX)).contains(density));
-        self.metadata.resolution =
-            is_valid.then_some(Resolution { x: x as u32, y: y as u32, unit: ResolutionUnit::Metre });
-    }
-
-    pub(super) fn keep_profile(&mut self, name: &[u8], data: &[u8], limits: &Limits) -> Result<()> {
-        limits.check_metadata(data.len())?;
-        self.metadata.icc_profile = Some(IccProfile { name: name.to_vec(), data: data.to_vec() });
-        Ok(())
-    }
-}
-
 pub(super) struct Picture {
     pub(super) pixels: Pixels,
     pub(super) notes: Notes,
@@ -138,8 +106,8 @@ impl Picture {
             self.notes.leave("palette order");
         }
         let (image, quantized) = self.pixels.fit(most_colours, options.dither)?;
-        let Notes { metadata, left_behind } = self.notes;
-        Ok(Loaded { image: image.with_metadata(metadata), format, frames, left_behind, quantized })
+        let Notes { metadata, left_behind, warnings } = self.notes;
+        Ok(Loaded { image: image.with_metadata(metadata), format, frames, left_behind, warnings, quantized })
     }
 
     /// Keeps every colour, unless the options ask for quantising.
@@ -152,8 +120,8 @@ impl Picture {
         if options.quantize.is_some() {
             return Ok(self.load(format, frames, options)?.into());
         }
-        let Notes { metadata, left_behind } = self.notes;
+        let Notes { metadata, left_behind, warnings } = self.notes;
         let image = self.pixels.into_image().with_metadata(metadata);
-        Ok(Loaded { image, format, frames, left_behind, quantized: false })
+        Ok(Loaded { image, format, frames, left_behind, warnings, quantized: false })
     }
 }

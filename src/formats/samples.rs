@@ -63,3 +63,8 @@ pub(super) fn rgb_bytes(palette: &[Rgba]) -> Vec<u8> {
 pub(super) fn is_grey([red, green, blue, _]: Rgba) -> bool {
     red == green && green == blue
 }
+
+/// A number of up to four bytes.
+pub(super) fn little_endian(bytes: &[u8]) -> u32 {
+    bytes.iter().rev().fold(0, |number, &byte| number << 8 | u32::from(byte))
+}

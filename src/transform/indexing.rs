@@ -30,6 +30,12 @@ impl ColourTable {
         slot
     }
 
+    /// None when the colour is not in the palette.
+    #[inline]
+    pub(crate) fn find(&self, colour: Rgba) -> Option<u8> {
+        self.slots[self.slot_of(colour)].checked_sub(1).map(|index| index as u8)
+    }
+
     /// None when the colour is new and the palette is full.
     #[inline]
     pub(crate) fn index_of(&mut self, colour: Rgba) -> Option<u8> {

@@ -24,6 +24,7 @@ struct ReadFields {
     frame: Option<u32>,
     quantize: Option<u32>,
     dither: bool,
+    strict: bool,
     limits: (f64, f64),
 }
 
@@ -34,6 +35,7 @@ impl JsReadOptions {
             frame: fields.frame,
             quantize: fields.quantize.map(|colours| u16::try_from(colours).unwrap_or(u16::MAX)),
             dither: fields.dither,
+            strict: fields.strict,
             limits: limits(fields.limits.0, fields.limits.1),
         })
     }
@@ -47,12 +49,14 @@ struct Loaded {
     format: &'static str,
     frames: u32,
     left_behind: Vec<String>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    warnings: Vec<String>,
     quantized: bool,
 }
 
 fn describe(loaded: impl Into<formats::Loaded<Image>>) -> JsValue {
-    let formats::Loaded { image, format, frames, left_behind, quantized } = loaded.into();
-    to_js(&Loaded { image: (&image).into(), format: format.name(), frames, left_behind, quantized })
+    let formats::Loaded { image, format, frames, left_behind, warnings, quantized } = loaded.into();
+    to_js(&Loaded { image: (&image).into(), format: format.name(), frames, left_behind, warnings, quantized })
 }
 
 #[wasm_bindgen(js_name = readFile, unchecked_return_type = "import('../../types.ts').LoadedImage")]

@@ -33,8 +33,9 @@ fn later_frames_show_what_is_beneath_and_keep_duplicate_entries_apart() {
         strip(3, &[2]),
     ];
     let file = gif([4, 1], &palette, &frames);
-    assert_eq!([1, 2, 3].map(|number| indices(&file, number)), [[1, 3, 1, 2], [1, 2, 3, 3], [1, 2, 0, 2]]);
-    assert_eq!(read_with(&file, &frame(3)).unwrap().image.palette(), palette);
+    assert_eq!([1, 2, 3].map(|number| indices(&file, number)), [[1, 3, 1, 2], [1, 2, 3, 3], [1, 2, 4, 2]]);
+    assert_eq!(read_with(&file, &frame(2)).unwrap().image.palette(), palette);
+    assert_eq!(read_with(&file, &frame(3)).unwrap().image.palette(), [BLACK, RED, RED, BLUE, [0; 4]]);
 }
 
 #[test]
@@ -51,17 +52,19 @@ fn frames_that_add_up_to_too_many_colours_are_refused() {
         palette: Some(all.iter().flat_map(|&level| [red, level, 0]).collect()),
         ..strip(left, &all)
     };
-    let file = gif([512, 1], &[[1, 0, 0, 255]], &[tinted(0, 1), tinted(256, 2)]);
+    let twice = Frame { palette: tinted(0, 1).palette, ..strip(0, &all.repeat(2)) };
+    let file = gif([512, 1], &[[1, 0, 0, 255]], &[twice, tinted(256, 2)]);
     assert_eq!(indices(&file, 0)[..256], all);
     assert_eq!(read_with(&file, &frame(1)).unwrap_err().kind(), ErrorKind::TooManyColours);
 }
 
 #[test]
-fn a_small_frame_sits_on_its_screen_and_a_large_one_widens_it() {
+fn a_small_frame_has_a_clear_border_and_a_large_one_widens_it() {
     let palette = [RED, GREEN, BLUE, WHITE];
     let mut on_background = gif([4, 1], &palette, &[strip(1, &[1, 3])]);
     on_background[11] = 2;
-    assert_eq!(indices(&on_background, 0), [2, 1, 3, 2]);
+    assert_eq!(indices(&on_background, 0), [4, 1, 3, 4]);
+    assert_eq!(load(&on_background).image.palette(), [RED, GREEN, BLUE, WHITE, [0; 4]]);
     assert_eq!(
         indices(&gif([4, 1], &palette, &[Frame { transparent: Some(3), ..strip(1, &[1]) }]), 0),
         [3, 1, 3, 3]

@@ -24,6 +24,12 @@ pub fn quantize(colours: u16, dither: bool) -> ReadOptions {
     options
 }
 
+pub fn strict() -> ReadOptions {
+    let mut options = ReadOptions::default();
+    options.strict = true;
+    options
+}
+
 pub fn load(file: &[u8]) -> Loaded {
     formats::read_with(file, &ReadOptions::default()).unwrap()
 }
@@ -44,11 +50,17 @@ pub fn deflated(bytes: &[u8]) -> Vec<u8> {
 
 /// `rows` include their filter bytes.
 pub fn png(size: [u32; 2], depth: u8, colour_type: u8, chunks: &[(&[u8; 4], &[u8])], rows: &[u8]) -> Vec<u8> {
-    let header = [size.map(u32::to_be_bytes).as_flattened(), &[depth, colour_type, 0, 0, 0]].concat();
+    let header = png_header(size, depth, colour_type);
+    png_of(&[&[(b"IHDR", &header[..])], chunks, &[(b"IDAT", &deflated(rows)), (b"IEND", &[])]].concat())
+}
+
+pub fn png_header(size: [u32; 2], depth: u8, colour_type: u8) -> Vec<u8> {
+    [size.map(u32::to_be_bytes).as_flattened(), &[depth, colour_type, 0, 0, 0]].concat()
+}
+
+pub fn png_of(chunks: &[(&[u8; 4], &[u8])]) -> Vec<u8> {
     let mut file = b"\x89PNG\r\n\x1a\n".to_vec();
-    for (kind, data) in
-        [&[(b"IHDR", &header[..])], chunks, &[(b"IDAT", &deflated(rows)), (b"IEND", &[])]].concat()
-    {
+    for &(kind, data) in chunks {
         let body = [kind, data].concat();
         let checksum = crc::Crc::<u32>::new(&crc::CRC_32_ISO_HDLC).checksum(&body);
         file.extend([&(data.len() as u32).to_be_bytes()[..], &body, &checksum.to_be_bytes()].concat());
@@ -119,4 +131,27 @@ pub fn pcx(size: [u16; 2], depth: u8, planes: u8, palette: &[u8], data: &[u8]) -
     file[65] = planes;
     file[66..68].copy_from_slice(&((u32::from(size[0]) * u32::from(depth)).div_ceil(8) as u16).to_le_bytes());
     [&file, data].concat()
+}
+
+pub fn riff_chunk(kind: &[u8; 4], data: &[u8]) -> Vec<u8> {
+    [kind, &(data.len() as u32).to_le_bytes()[..], data, &[0][..data.len() % 2]].concat()
+}
+
+pub fn webp(chunks: &[(&[u8; 4], &[u8])]) -> Vec<u8> {
+    let chunks = chunks.iter().flat_map(|(kind, data)| riff_chunk(kind, data));
+    riff_chunk(b"RIFF", &Vec::from_iter(b"WEBP".iter().copied().chain(chunks)))
+}
+
+/// The data of a WebP's chunk of lossless pixels.
+pub fn vp8l(width: u32, colours: &[Rgba]) -> Vec<u8> {
+    let (mut file, height) = (Vec::new(), colours.len() as u32 / width);
+    let encoder = image_webp::WebPEncoder::new(&mut file);
+    encoder.encode(colours.as_flattened(), width, height, image_webp::ColorType::Rgba8).unwrap();
+    file[20..][..u32::from_le_bytes(file[16..20].try_into().unwrap()) as usize].to_vec()
+}
+
+/// The data of a WebP's extended header.
+pub fn vp8x(flags: u8, size: [u32; 2]) -> Vec<u8> {
+    let [width, height] = size.map(|side| (side - 1).to_le_bytes());
+    [&[flags, 0, 0, 0], &width[..3], &height[..3]].concat()
 }

@@ -1,6 +1,6 @@
 //! Files that are cut short, altered or too large.
 
-use indexel::formats::{self, Format, OutputFormat, ReadOptions, read_with};
+use indexel::formats::{self, Format, Loaded, OutputFormat, ReadOptions, read_with};
 use indexel::{ErrorKind, IndexedImage};
 
 use crate::builders::*;
@@ -17,29 +17,37 @@ fn one_of_each() -> Vec<Vec<u8>> {
 }
 
 #[test]
-fn every_truncation_is_reported_as_one() {
+fn a_truncation_is_refused_unless_the_pixels_are_whole_and_then_it_is_warned_of() {
     for file in one_of_each() {
-        let format = load(&file).format;
-        // A GIF may lack its last byte, the trailer.
-        for length in 0..file.len() - usize::from(format == Format::Gif) {
-            let kind = refusal(&file[..length]);
-            assert!(
-                kind == ErrorKind::Truncated || length < 18 && kind == ErrorKind::NotAnImage,
-                "{format} cut to {length}: {kind:?}"
-            );
+        let Loaded { format, image, .. } = load(&file);
+        let end_markers = match format {
+            Format::Png => 12,
+            Format::Gif => 3,
+            _ => 0,
+        };
+        for length in 0..file.len() {
+            match read_with(&file[..length], &ReadOptions::default()).map_err(|error| error.kind()) {
+                Ok(loaded) if length >= file.len() - end_markers => {
+                    assert!(loaded.image == image && !loaded.warnings.is_empty(), "{format} cut to {length}");
+                }
+                Err(ErrorKind::Truncated) => {}
+                Err(ErrorKind::NotAnImage) if length < 18 => {}
+                other => panic!("{format} cut to {length}: {other:?}"),
+            }
         }
     }
 }
 
 #[test]
-fn every_bit_flip_in_a_png_is_an_error() {
+fn every_bit_flip_in_a_png_is_an_error_or_a_warning() {
     let file =
         png([3, 1], 8, 3, &[(b"gAMA", &[0, 0, 9, 9]), (b"PLTE", &[1; 6]), (b"tRNS", &[9])], &[0, 0, 1, 0]);
     assert_eq!(load(&file).image.metadata().gamma, Some(0x909));
     for bit in 0..file.len() * 8 {
         let mut altered = file.clone();
         altered[bit / 8] ^= 1 << (bit % 8);
-        assert!(formats::read(&altered).is_err(), "bit {bit}");
+        assert!(read_with(&altered, &strict()).is_err(), "bit {bit}");
+        assert!(formats::read(&altered).ok().is_none_or(|image| image.indices() == [0, 1, 0]), "bit {bit}");
     }
 }
 
@@ -80,8 +88,6 @@ fn contradictions_are_damage() {
         tiff(&[0], &[&[(256, &[1]), (257, &[9999]), (322, &[1 << 30])]]),
         tiff(&[0xc0], &[&[(256, &[8]), (257, &[3]), (259, &[4])]]),
         png([16384, 16384], 16, 6, &[], &[0; 9]),
-        png([1, 1], 8, 3, &[(b"PLTE", &[0; 3])], &[0, 1]),
-        png([1, 1], 8, 0, &[(b"iCCP", b"a\0\0no deflate")], &[0, 0]),
     ];
     for (number, file) in files.iter().enumerate() {
         assert_eq!(refusal(file), ErrorKind::Corrupt, "file {number}");

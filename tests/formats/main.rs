@@ -9,6 +9,8 @@ mod builders;
 mod damage;
 mod metadata;
 mod others;
+mod pages;
+mod playing;
 mod quantising;
 mod true_colour;
 mod unusual_files;

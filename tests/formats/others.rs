@@ -39,9 +39,14 @@ pub fn is_png_finer_than_8_bits(file: &Path) -> bool {
     file.extension() == Some("png".as_ref()) && output(python("fine_samples.py").arg(file)) == b"True\n"
 }
 
+/// Whether Pillow plays each copy as it plays the source. If not, how they differ.
+pub fn compare_playing(source_and_copies: &[PathBuf]) -> String {
+    String::from_utf8(output(python("plays_alike.py").args(source_and_copies))).unwrap()
+}
+
 #[derive(serde::Deserialize)]
 pub struct PillowFrame {
-    size: (u32, u32),
+    pub size: (u32, u32),
     rgba: String,
     indices: Option<String>,
     palette: Option<String>,

@@ -32,7 +32,7 @@ fn other_files_are_named_for_what_they_are() {
     for file in [&b""[..], b"BMW drivers' club, annual report", b"P1 is the first player", b"<svg/>"] {
         assert_eq!(refusal(file), ErrorKind::NotAnImage);
     }
-    for (file, name) in [(&b"\xff\xd8\xff\xe0"[..], "JPEG"), (b"RIFF\0\0\0\0WEBPVP8L", "WebP")] {
+    for (file, name) in [(&b"\xff\xd8\xff\xe0"[..], "JPEG"), (b"RIFF\0\0\0\0WEBPVP8 ", "WebP")] {
         let error = formats::read(file).unwrap_err();
         assert!(error.kind() == ErrorKind::Unsupported && error.message().contains(name), "{error}");
     }
@@ -42,7 +42,7 @@ fn other_files_are_named_for_what_they_are() {
 fn a_gifs_transparent_index_may_lie_beyond_its_palette() {
     let file = gif([2, 1], &[RED, BLUE], &[gif::Frame { transparent: Some(3), ..strip(0, &[1, 3]) }]);
     assert_eq!(colours(&file), [BLUE, [0; 4]]);
-    assert_eq!(refusal(&gif([2, 1], &[RED, BLUE], &[strip(0, &[1, 3])])), ErrorKind::Corrupt);
+    assert!(load(&file).warnings.is_empty());
 }
 
 #[test]

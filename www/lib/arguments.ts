@@ -27,6 +27,7 @@ export interface ReaderOptions {
   frame: number | undefined;
   quantize: number | undefined;
   dither: boolean;
+  strict: boolean;
   limits: [number, number];
 }
 
@@ -53,6 +54,7 @@ export function readerOptions(options: ReadOptions): ReaderOptions {
     frame: wholeOption("frame", options.frame),
     quantize: wholeOption("quantize", options.quantize),
     dither: flagOption("dither", options.dither ?? false),
+    strict: flagOption("strict", options.strict ?? false),
     limits: limitsOf(options),
   };
 }

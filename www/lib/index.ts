@@ -47,7 +47,7 @@ export async function encodeImage(
   options: EncodeOptions = {},
 ): Promise<Uint8Array<ArrayBuffer>> {
   if (has(input, "indices")) return encode(input, options);
-  const { frame, quantize, dither, ...coding } = options;
+  const { frame, quantize, dither, strict, ...coding } = options;
   const coder = coderOptions(coding);
   const isAsGiven = has(input, "data") && readerOptions(options).quantize === undefined;
   const image = isAsGiven ? checkedRgba(input) : (await readAnyImage(input, options)).image;
@@ -93,7 +93,7 @@ export async function encode(
   input: Bytes | ImageInput | PixelsInput,
   options: EncodeOptions = {},
 ): Promise<Uint8Array<ArrayBuffer>> {
-  const { frame, quantize, dither, ...coding } = options;
+  const { frame, quantize, dither, strict, ...coding } = options;
   const coder = coderOptions(coding);
   if (!has(input, "indices")) return encodeOn(pool, (await readImage(input, options)).image, coder, options);
   if (frame || quantize !== undefined) {

@@ -73,9 +73,9 @@ export interface RgbaInput extends PixelsInput {
   metadata?: Metadata;
 }
 
-export type InputFormat = "png" | "gif" | "bmp" | "tiff" | "pnm" | "pcx" | "raw";
+export type InputFormat = "png" | "gif" | "bmp" | "tiff" | "pnm" | "pcx" | "raw" | "webp" | "ico" | "tga";
 
-export type OutputFormat = "png" | "gif" | "bmp" | "pnm" | "pbm" | "pgm" | "ppm" | "raw";
+export type OutputFormat = "png" | "gif" | "bmp" | "pnm" | "pbm" | "pgm" | "ppm" | "raw" | "tif";
 
 /** An image, and how it differs from the file that it came from. */
 export interface LoadedImage {
@@ -85,6 +85,8 @@ export interface LoadedImage {
   frames: number;
   /** What the file holds and the image does not, such as "text". */
   leftBehind: string[];
+  /** The flaws that the file was read in spite of, such as "its end is not marked". Absent if none. */
+  warnings?: string[];
   /** Whether quantising changed any colour, so that the image is not a lossless copy. */
   quantized: boolean;
 }
@@ -119,6 +121,8 @@ export interface ReadOptions extends Pick<TaskOptions, "signal">, Limits {
   quantize?: number;
   /** Diffuses the error of quantising. */
   dither?: boolean;
+  /** Refuses a flawed file that would be read with `warnings`. */
+  strict?: boolean;
 }
 
 export interface CompressOptions extends TaskOptions, Limits {

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, value_parser};
 use indexel::formats::OutputFormat;
 use indexel::{Effort, Limits, Method, Options};
@@ -53,7 +53,7 @@ pub struct Decode {
     #[command(flatten)]
     pub files: Files,
     /// The format to write [default: the extension of OUT, or else png]
-    #[arg(long, ignore_case = true, value_parser = one_of(OutputFormat::ALL, OutputFormat::name))]
+    #[arg(long, ignore_case = true, value_parser = output_format())]
     pub format: Option<OutputFormat>,
     #[command(flatten)]
     pub bounds: Bounds,
@@ -137,6 +137,9 @@ pub struct Reading {
     /// Do not dither, as by default
     #[arg(long, overrides_with = "dither")]
     no_dither: bool,
+    /// Refuse a flawed file that would be read with a warning
+    #[arg(long)]
+    pub strict: bool,
     /// Read headerless pixels of one byte each
     #[arg(long, value_name = "WxH", value_parser = parse_size, conflicts_with = "frame")]
     pub raw: Option<(u32, u32)>,
@@ -178,6 +181,14 @@ where
     T: Copy + Send + Sync + std::str::FromStr<Err = indexel::Error> + 'static,
 {
     PossibleValuesParser::new(all.iter().copied().map(name)).try_map(|text| text.parse::<T>())
+}
+
+fn output_format() -> impl TypedValueParser<Value = OutputFormat> {
+    let value = |&format: &OutputFormat| {
+        PossibleValue::new(format.name()).aliases((format == OutputFormat::Tiff).then_some("tiff"))
+    };
+    PossibleValuesParser::new(OutputFormat::ALL.iter().map(value))
+        .try_map(|text| text.parse::<OutputFormat>())
 }
 
 fn parse_size(text: &str) -> Result<(u32, u32), &'static str> {

@@ -48,6 +48,7 @@ impl Source {
         options.frame = reading.frame;
         options.quantize = reading.quantize;
         options.dither = reading.dither;
+        options.strict = reading.strict;
         options.limits = reading.bounds.limits();
         let loaded = match reading.raw {
             Some((width, height)) => formats::from_grey(width, height, bytes, &options)?.into(),
@@ -81,7 +82,7 @@ impl Source {
     }
 
     pub fn warnings(&self) -> Vec<String> {
-        let mut warnings = Vec::new();
+        let mut warnings = self.loaded.warnings.clone();
         if let (Some(fidelity), Image::Indexed(image)) = (self.fidelity, &self.loaded.image) {
             let colours = counted(image.palette().len(), "colour");
             let error = if fidelity.snr.is_infinite() {

@@ -2,7 +2,7 @@
 
 use super::{EMBEDDED_PROFILE, FILE_HEADER_BYTES, INFO_HEADER_BYTES, INTENTS, SRGB_SPACE, V5_HEADER_BYTES};
 use crate::formats::Format::Bmp;
-use crate::formats::picture::Notes;
+use crate::formats::notes::Notes;
 use crate::{Limits, Result, Rgba};
 
 const OS2_V1_HEADER_BYTES: usize = 12;

@@ -5,18 +5,19 @@ use super::{BYTE_MASKS, row_bytes, runs};
 use crate::Result;
 use crate::formats::Format::Bmp;
 use crate::formats::canvas::Canvas;
-use crate::formats::picture::{Notes, Picture, Pixels, Request};
+use crate::formats::notes::Notes;
+use crate::formats::picture::{Pixels, Request};
 use crate::formats::samples::unpack;
 use crate::image::zeroed_bytes;
 
-pub(in crate::formats) fn read(file: &[u8], request: &Request) -> Result<Picture> {
+pub(in crate::formats) fn read(file: &[u8], request: &Request, notes: &mut Notes) -> Result<Pixels> {
     let header = Header::read(file)?;
     let Header { width, height, depth, .. } = header;
     let pixel_count = request.check_size(Bmp, width, height)?;
-    let mut notes = header.notes(&request.limits)?;
+    *notes = header.notes(&request.limits)?;
     let indices = match header.storage()? {
         Storage::Masks(masks) => {
-            return Ok(Picture { pixels: read_masked(&header, masks, request, &mut notes)?, notes });
+            return read_masked(&header, masks, request, notes);
         }
         Storage::Runs => runs::expand(&header)?,
         Storage::Indices => {
@@ -27,7 +28,7 @@ pub(in crate::formats) fn read(file: &[u8], request: &Request) -> Result<Picture
             indices
         }
     };
-    Ok(Picture { pixels: Pixels::indexed(Bmp, width, height, indices, header.palette()?)?, notes })
+    Pixels::indexed(width, height, indices, header.palette()?, notes)
 }
 
 /// Each row without its padding, which some writers leave off the last.

@@ -1,74 +1,105 @@
-//! A GIF's pixels.
+//! The pixels of one image in a GIF.
 
-use gif::{DecodingError, DisposalMethod};
+use std::ops::Range;
 
-use super::blocks::{Outline, outline};
+use weezl::decode::Configuration;
+use weezl::{BitOrder, LzwStatus};
+
+use super::blocks::sub_blocks;
 use crate::formats::Format::Gif;
-use crate::formats::animation::{Cell, Disposal, Placement, Screen, cell};
-use crate::formats::picture::{Picture, Pixels, Request};
+use crate::formats::notes::Notes;
+use crate::formats::outline::Pictures;
+use crate::formats::palette::{BLACK, CLEAR, INDEX_BEYOND};
+use crate::formats::picture::{Pixels, Request};
 use crate::formats::samples::opaque_palette;
 use crate::image::zeroed_bytes;
-use crate::{Error, Result};
+use crate::{Result, Rgba};
 
-struct Frame {
-    pixels: Pixels,
-    placement: Placement,
-    /// What shows where nothing is drawn: the transparent entry if there is one, else the background colour.
-    blank: Cell,
+/// Each pass's first row and row step.
+const INTERLACED_PASSES: [(usize, usize); 4] = [(0, 8), (4, 8), (2, 4), (1, 2)];
+/// The padding after the last code may decode to a few pixels, but hardly to this many.
+const SURPLUS_PIXELS: usize = 8;
+
+/// An image, by its places in the file.
+pub(super) struct Patch {
+    pub(super) size: [u32; 2],
+    pub(super) palette: Range<usize>,
+    pub(super) transparent: Option<u8>,
+    pub(super) is_interlaced: bool,
+    pub(super) code_size: u8,
+    pub(super) data: usize,
 }
 
-pub(in crate::formats) fn read(file: &[u8], request: &Request) -> Result<Picture> {
-    let Outline { width, height, notes, .. } = outline(file, &request.limits)?;
-    let screen_pixels = request.check_size(Gif, width, height)?;
-    let mut decoder = gif::DecodeOptions::new().read_info(file).map_err(explain)?;
-    let mut frame = read_frame(&mut decoder, request)?;
-    let fills_screen =
-        matches!(&frame.pixels, Pixels::Indexed(image) if image.indices.len() == screen_pixels);
-    if request.frame == 0 && fills_screen {
-        return Ok(Picture { pixels: frame.pixels, notes });
-    }
-    let mut screen = Screen::new(width, height, frame.blank, request)?;
-    for _ in 0..request.frame {
-        screen.pass(&frame.pixels, &frame.placement);
-        frame = read_frame(&mut decoder, request)?;
-    }
-    Ok(Picture { pixels: screen.finish(frame.pixels, &frame.placement, request)?, notes })
-}
-
-fn read_frame(decoder: &mut gif::Decoder<&[u8]>, request: &Request) -> Result<Frame> {
-    let header = decoder.next_frame_info().map_err(explain)?.ok_or_else(|| Gif.truncated())?.clone();
-    let (width, height) = (u32::from(header.width), u32::from(header.height));
-    let mut indices = zeroed_bytes(request.check_size(Gif, width, height)?)?;
-    decoder.read_into_buffer(&mut indices).map_err(explain)?;
-
-    let mut palette = opaque_palette(decoder.palette().map_err(explain)?);
-    let background = decoder.bg_color().unwrap_or(0);
-    let global = decoder.global_palette().map(opaque_palette);
-    let background_colour = global.as_ref().unwrap_or(&palette).get(background).copied();
-    let mut blank = cell(background_colour.unwrap_or_default(), background as u8);
-    if let Some(index) = header.transparent {
-        // Some encoders put the transparent index beyond the palette.
-        if usize::from(index) >= palette.len() && indices.contains(&index) {
-            palette.resize(usize::from(index) + 1, [0, 0, 0, 255]);
-        }
-        blank = cell([0; 4], index);
-        if let Some(colour) = palette.get_mut(usize::from(index)) {
+impl Patch {
+    fn colours(&self, file: &[u8]) -> Vec<Rgba> {
+        let mut palette = opaque_palette(&file[self.palette.clone()]);
+        if let Some(colour) = self.transparent.and_then(|index| palette.get_mut(usize::from(index))) {
             colour[3] = 0;
-            blank = cell(*colour, index);
         }
+        palette
     }
-    let disposal = match header.dispose {
-        DisposalMethod::Any | DisposalMethod::Keep => Disposal::Keep,
-        DisposalMethod::Background => Disposal::Clear(blank),
-        DisposalMethod::Previous => Disposal::Restore,
-    };
-    let placement = Placement { left: header.left.into(), top: header.top.into(), blends: true, disposal };
-    Ok(Frame { pixels: Pixels::indexed(Gif, width, height, indices, palette)?, placement, blank })
+
+    /// The size must have been checked.
+    pub(super) fn indices(&self, file: &[u8], notes: &mut Notes) -> Result<Vec<u8>> {
+        let [width, height] = self.size.map(|side| side as usize);
+        if !(1..=11).contains(&self.code_size) {
+            return Err(Gif.damaged("its pixels cannot be unpacked"));
+        }
+        let mut decoder =
+            Configuration::new(BitOrder::Lsb, self.code_size).with_yield_on_full_buffer(true).build();
+        let (mut blocks, mut block) = (sub_blocks(&file[self.data..]), &[][..]);
+        let mut fill = |mut row: &mut [u8]| {
+            while !row.is_empty() {
+                let step = decoder.decode_bytes(block, row);
+                (block, row) = (&block[step.consumed_in..], &mut row[step.consumed_out..]);
+                match step.status {
+                    _ if row.is_empty() => {}
+                    Err(_) => return Err("its pixels cannot be unpacked"),
+                    Ok(LzwStatus::Done) => return Err("a frame has too few pixels"),
+                    Ok(_) if step.consumed_in + step.consumed_out > 0 => {}
+                    Ok(_) => block = blocks.next().ok_or("a frame has too few pixels")?,
+                }
+            }
+            Ok(())
+        };
+        let mut indices = zeroed_bytes(width * height)?;
+        if self.is_interlaced {
+            let mut rows = INTERLACED_PASSES.into_iter().flat_map(|(top, step)| (top..height).step_by(step));
+            rows.try_for_each(|y| fill(&mut indices[y * width..][..width]))
+        } else {
+            fill(&mut indices)
+        }
+        .map_err(|cause| Gif.damaged(cause))?;
+        if fill(&mut [0; SURPLUS_PIXELS]).is_ok() {
+            notes.warn("a frame has more pixels than its size holds, and the rest were dropped");
+        }
+        Ok(indices)
+    }
 }
 
-fn explain(error: DecodingError) -> Error {
-    match error {
-        DecodingError::UnexpectedEof => Gif.truncated(),
-        _ => Gif.damaged(error),
+impl Pictures for Vec<Patch> {
+    fn read(&self, file: &[u8], number: usize, request: &Request, notes: &mut Notes) -> Result<Pixels> {
+        let patch @ &Patch { size: [width, height], transparent, .. } = &self[number];
+        request.check_size(Gif, width, height)?;
+        let (indices, mut palette) = (patch.indices(file, notes)?, patch.colours(file));
+        if palette.is_empty() {
+            notes.warn("it has no palette, so whatever is not transparent is black");
+        }
+        // Some encoders put the transparent index beyond the palette, which is no flaw.
+        let beyond =
+            transparent.filter(|&index| usize::from(index) >= palette.len() && indices.contains(&index));
+        let is_missing = |&index: &u8| usize::from(index) >= palette.len() && Some(index) != transparent;
+        if let Some(index) = beyond.map(usize::from) {
+            if indices.iter().any(is_missing) {
+                notes.warn(INDEX_BEYOND);
+            }
+            palette.resize(index, BLACK);
+            palette.push(CLEAR);
+        }
+        Pixels::indexed(width, height, indices, palette, notes)
+    }
+
+    fn palette(&self, file: &[u8], number: usize) -> Option<(Vec<Rgba>, u8)> {
+        Some((self[number].colours(file), self[number].code_size.min(8)))
     }
 }

@@ -2,30 +2,46 @@
 
 use std::borrow::Cow;
 
+use gif::{Encoder, EncodingError};
+
 use super::PROFILE_APPLICATION;
 use crate::formats::OutputFormat::Gif;
 use crate::formats::output::used_entries;
 use crate::formats::samples::rgb_bytes;
-use crate::{IndexedImage, Result};
+use crate::{Error, IndexedImage, Metadata, Result, Rgba};
 
 pub(in crate::formats) fn write(image: &IndexedImage) -> Result<Vec<u8>> {
-    let (Ok(width), Ok(height)) = (u16::try_from(image.width), u16::try_from(image.height)) else {
-        return Err(Gif.cannot_hold("more than 65,535 rows or columns"));
-    };
+    let size @ [width, height] = screen_size(image.width, image.height)?;
     let (transparent, buffer) = (transparent_index(image)?, Cow::Borrowed(&image.indices[..]));
-    let frame = gif::Frame { width, height, transparent, buffer, ..gif::Frame::default() };
-    let encode = || -> std::result::Result<Vec<u8>, gif::EncodingError> {
-        let mut encoder = gif::Encoder::new(Vec::new(), width, height, &rgb_bytes(&image.palette))?;
-        if let Some(profile) = &image.metadata.icc_profile {
-            encoder.write_raw_extension(
-                gif::Extension::Application.into(),
-                &[PROFILE_APPLICATION, &profile.data],
-            )?;
-        }
-        encoder.write_frame(&frame)?;
-        encoder.into_inner()
-    };
-    encode().map_err(|error| Gif.cannot_hold(format_args!("this image ({error})")))
+    let mut encoder = start(size, &image.palette, &image.metadata).map_err(explain)?;
+    encoder
+        .write_frame(&gif::Frame { width, height, transparent, buffer, ..gif::Frame::default() })
+        .map_err(explain)?;
+    encoder.into_inner().map_err(explain)
+}
+
+pub(super) fn screen_size(width: u32, height: u32) -> Result<[u16; 2]> {
+    match (u16::try_from(width), u16::try_from(height)) {
+        (Ok(width), Ok(height)) => Ok([width, height]),
+        _ => Err(Gif.cannot_hold("more than 65,535 rows or columns")),
+    }
+}
+
+pub(super) fn start(
+    [width, height]: [u16; 2],
+    palette: &[Rgba],
+    metadata: &Metadata,
+) -> std::result::Result<Encoder<Vec<u8>>, EncodingError> {
+    let mut encoder = Encoder::new(Vec::new(), width, height, &rgb_bytes(palette))?;
+    if let Some(profile) = &metadata.icc_profile {
+        encoder
+            .write_raw_extension(gif::Extension::Application.into(), &[PROFILE_APPLICATION, &profile.data])?;
+    }
+    Ok(encoder)
+}
+
+pub(super) fn explain(error: EncodingError) -> Error {
+    Gif.cannot_hold(format_args!("this image ({error})"))
 }
 
 /// The one entry that GIF can make transparent: that which pixels use, or else the first that could be.

@@ -1,19 +1,20 @@
-//! A PNG's pixels, a row at a time.
+//! The pixels of a PNG's image, or of one frame's patch.
 
 use std::io::Cursor;
+use std::ops::Range;
 
-use png::{BlendOp, ColorType, DecodeOptions, DecodingError, DisposeOp, FrameControl, Info};
+use png::{ColorType, DecodeOptions};
 
-use super::chunks::read_notes;
+use super::chunks::{FRAMING_BYTES, chunks, push_chunk};
+use super::header::Header;
 use crate::formats::Format::Png;
-use crate::formats::animation::{Disposal, Placement, Screen, cell};
 use crate::formats::canvas::Canvas;
-use crate::formats::picture::{Accepts, Picture, Pixels, Request};
-use crate::formats::samples::{grey_ramp, opaque_palette, sample_at, unpack};
-use crate::image::zeroed_bytes;
-use crate::{Error, Result, Rgba};
-
-type Reader<'a> = png::Reader<Cursor<&'a [u8]>>;
+use crate::formats::notes::Notes;
+use crate::formats::outline::Pictures;
+use crate::formats::picture::{Pixels, Request};
+use crate::formats::samples::{sample_at, unpack};
+use crate::image::{output_buffer, zeroed_bytes};
+use crate::{Result, Rgba};
 
 /// Each pass's first column, first row, column step and row step.
 const ADAM7: [[usize; 4]; 7] =
@@ -22,96 +23,37 @@ const DEFLATE_BEST_RATIO: u64 = 1032;
 /// The most rows that the `png` crate holds at once, with room to spare.
 const BUFFERED_ROWS: u64 = 8;
 
-pub(in crate::formats) fn read(file: &[u8], request: &Request) -> Result<Picture> {
-    let mut options = DecodeOptions::default();
-    options.set_ignore_adler32(cfg!(fuzzing));
-    options.set_skip_ancillary_crc_failures(false);
-    options.set_ignore_text_chunk(true);
-    options.set_ignore_iccp_chunk(true);
-    let mut decoder = png::Decoder::new_with_options(Cursor::new(file), options);
-    decoder.set_limits(png::Limits { bytes: usize::MAX });
-
-    let header = decoder.read_header_info().map_err(explain)?;
-    let (width, height) = header.size();
-    request.check_size(Png, width, height)?;
-    let row_bytes = (u64::from(width) * header.bits_per_pixel() as u64).div_ceil(8);
-    if row_bytes * u64::from(height) > file.len() as u64 * DEFLATE_BEST_RATIO {
-        return Err(Png.damaged(format_args!("it has too little data for {width}×{height} pixels")));
-    }
-    // The crate aborts if it cannot allocate its rows, so find out first.
-    zeroed_bytes(
-        usize::try_from(row_bytes * BUFFERED_ROWS.min(u64::from(height) + 2)).unwrap_or(usize::MAX),
-    )?;
-    let notes = read_notes(file, header.color_type == ColorType::Indexed, &request.limits)?;
-
-    let mut reader = decoder.read_info().map_err(explain)?;
-    let pixels = match request.frame {
-        0 => read_frame(&mut reader, width, height, request)?,
-        _ => play(&mut reader, request)?,
-    };
-    reader.finish().map_err(explain)?;
-    Ok(Picture { pixels, notes })
+pub(super) struct Patch {
+    pub(super) size: [u32; 2],
+    /// The part of the file from its first chunk of pixels to its last.
+    pub(super) chunks: Range<usize>,
 }
 
-fn play(reader: &mut Reader, request: &Request) -> Result<Pixels> {
-    let (width, height) = reader.info().size();
-    let blank = palette_of(reader.info())
-        .and_then(|palette| palette.into_iter().zip(0..=255).find(|(colour, _)| colour[3] == 0))
-        .map_or([0; 5], |(colour, index)| cell(colour, index));
-    let place = |control: &FrameControl| Placement {
-        left: control.x_offset,
-        top: control.y_offset,
-        blends: control.blend_op == BlendOp::Over,
-        disposal: match control.dispose_op {
-            DisposeOp::None => Disposal::Keep,
-            DisposeOp::Background => Disposal::Clear(blank),
-            DisposeOp::Previous => Disposal::Restore,
-        },
-    };
-    // Frames that are drawn over or cleared may have any number of colours.
-    let lenient = Request { accepts: Accepts::Rounding, ..*request };
-    let mut screen = Screen::new(width, height, blank, request)?;
-    if let Some(control) = reader.info().frame_control {
-        screen.pass(&read_frame(reader, control.width, control.height, &lenient)?, &place(&control));
-    }
-    let mut next = || -> Result<_> {
-        let control = *reader.next_frame_info().map_err(explain)?;
-        Ok((read_frame(reader, control.width, control.height, &lenient)?, place(&control)))
-    };
-    for _ in 1..request.frame {
-        let (frame, placement) = next()?;
-        screen.pass(&frame, &placement);
-    }
-    let (frame, placement) = next()?;
-    screen.finish(frame, &placement, request)
+pub(super) struct Patches {
+    pub(super) header: Header,
+    /// Present if each pixel is one sample of at most 8 bits.
+    pub(super) palette: Option<Vec<Rgba>>,
+    /// Otherwise, the bytes of the pixel that is transparent.
+    pub(super) key: Option<Vec<u8>>,
+    pub(super) list: Vec<Patch>,
+    pub(super) has_end: bool,
 }
 
-/// None unless each pixel is one sample of at most 8 bits.
-fn palette_of(info: &Info) -> Option<Vec<Rgba>> {
-    let transparency = info.trns.as_deref().unwrap_or_default();
-    match (info.color_type, info.bit_depth as u32) {
-        (ColorType::Indexed, _) => {
-            let mut palette = opaque_palette(info.palette.as_deref().unwrap_or_default());
-            palette.iter_mut().zip(transparency).for_each(|(colour, &alpha)| colour[3] = alpha);
-            Some(palette)
+impl Pictures for Patches {
+    fn read(&self, file: &[u8], number: usize, request: &Request, notes: &mut Notes) -> Result<Pixels> {
+        let Patch { size: [width, height], ref chunks } = self.list[number];
+        let (pixel_count, depth) = (request.check_size(Png, width, height)?, usize::from(self.header.depth));
+        let row_bytes = (u64::from(width) * (depth * self.header.colour_type.samples()) as u64).div_ceil(8);
+        if row_bytes * u64::from(height) > chunks.len() as u64 * DEFLATE_BEST_RATIO {
+            return Err(Png.damaged(format_args!("it has too little data for {width}×{height} pixels")));
         }
-        (ColorType::Grayscale, depth @ ..=8) => {
-            let mut palette = grey_ramp((1 << depth) - 1);
-            if let Some(colour) = transparency.first().and_then(|&key| palette.get_mut(usize::from(key))) {
-                colour[3] = 0;
-            }
-            Some(palette)
-        }
-        _ => None,
-    }
-}
-
-fn read_frame(reader: &mut Reader, width: u32, height: u32, request: &Request) -> Result<Pixels> {
-    let info = reader.info();
-    let (depth, channels) = (info.bit_depth as usize, info.color_type.samples());
-    if let Some(palette) = palette_of(info) {
-        let mut indices = zeroed_bytes(request.check_size(Png, width, height)?)?;
-        for_each_row(reader, width, height, |row, span, step| {
+        // The crate aborts if it cannot allocate its rows, so find out first.
+        zeroed_bytes(
+            usize::try_from(row_bytes * BUFFERED_ROWS.min(u64::from(height) + 2)).unwrap_or(usize::MAX),
+        )?;
+        let Some(palette) = &self.palette else { return self.read_colours(file, number, request) };
+        let mut indices = zeroed_bytes(pixel_count)?;
+        self.for_each_row(file, number, |row, span, step| {
             if step == 1 {
                 unpack(row, depth, &mut indices[span]);
             } else {
@@ -121,63 +63,92 @@ fn read_frame(reader: &mut Reader, width: u32, height: u32, request: &Request) -
             }
             Ok(())
         })?;
-        return Pixels::indexed(Png, width, height, indices, palette);
+        Pixels::indexed(width, height, indices, palette.clone(), notes)
     }
-    let pixel_bytes = channels * depth / 8;
-    let key = info.trns.as_deref().and_then(|key| key.get(..pixel_bytes)).map(<[u8]>::to_vec);
-    let mut canvas = Canvas::new(width, height, request)?;
-    for_each_row(reader, width, height, |row, span, step| {
-        match (depth, step, channels, &key) {
-            (8, 1, 4, _) => return canvas.put_rgba(span.start, row),
-            (8, 1, 3, None) => return canvas.put_rgb(span.start, row),
-            (8, 1, 3, Some(key)) => {
-                return canvas.put_row(span.start, row.as_chunks().0, |pixel @ [red, green, blue]| {
-                    [red, green, blue, if pixel == key[..3] { 0 } else { 255 }]
-                });
-            }
-            (8, 1, 2, _) => {
-                return canvas
-                    .put_row(span.start, row.as_chunks().0, |[grey, alpha]| [grey, grey, grey, alpha]);
-            }
-            _ => {}
-        }
-        for (pixel, position) in row.chunks_exact(pixel_bytes).zip(span.step_by(step)) {
-            let mut samples = [if key.as_deref() == Some(pixel) { 0 } else { 255 }; 4];
-            for (channel, sample) in samples[..channels].iter_mut().enumerate() {
-                *sample = canvas.narrow(sample_at(pixel, depth, channel), (1 << depth) - 1)?;
-            }
-            let [grey, alpha, ..] = samples;
-            canvas.put(position, if channels < 3 { [grey, grey, grey, alpha] } else { samples })?;
-        }
-        Ok(())
-    })?;
-    canvas.finish()
+
+    fn palette(&self, _: &[u8], _: usize) -> Option<(Vec<Rgba>, u8)> {
+        Some((self.palette.clone()?, self.header.depth))
+    }
 }
 
-/// Visits each stored row with the span of pixels that it covers, and the step between them.
-fn for_each_row(
-    reader: &mut Reader,
-    width: u32,
-    height: u32,
-    mut visit: impl FnMut(&[u8], std::ops::Range<usize>, usize) -> Result<()>,
-) -> Result<()> {
-    let (width, height) = (width as usize, height as usize);
-    let passes: &[[usize; 4]] = if reader.info().interlaced { &ADAM7 } else { &[[0, 0, 1, 1]] };
-    for &[left, top, x_step, y_step] in passes.iter().filter(|[left, ..]| *left < width) {
-        for y in (top..height).step_by(y_step) {
-            let row = reader.next_row().map_err(explain)?.ok_or_else(|| Png.truncated())?;
-            visit(row.data(), y * width + left..(y + 1) * width, x_step)?;
-        }
+impl Patches {
+    fn read_colours(&self, file: &[u8], number: usize, request: &Request) -> Result<Pixels> {
+        let (depth, channels) = (usize::from(self.header.depth), self.header.colour_type.samples());
+        let ([width, height], pixel_bytes, key) =
+            (self.list[number].size, channels * depth / 8, self.key.as_deref());
+        let mut canvas = Canvas::new(width, height, request)?;
+        self.for_each_row(file, number, |row, span, step| {
+            match (depth, step, channels, key) {
+                (8, 1, 4, _) => return canvas.put_rgba(span.start, row),
+                (8, 1, 3, None) => return canvas.put_rgb(span.start, row),
+                (8, 1, 3, Some(key)) => {
+                    return canvas.put_row(span.start, row.as_chunks().0, |pixel @ [red, green, blue]| {
+                        [red, green, blue, if pixel == key[..3] { 0 } else { 255 }]
+                    });
+                }
+                (8, 1, 2, _) => {
+                    return canvas
+                        .put_row(span.start, row.as_chunks().0, |[grey, alpha]| [grey, grey, grey, alpha]);
+                }
+                _ => {}
+            }
+            for (pixel, position) in row.chunks_exact(pixel_bytes).zip(span.step_by(step)) {
+                let mut samples = [if key == Some(pixel) { 0 } else { 255 }; 4];
+                for (channel, sample) in samples[..channels].iter_mut().enumerate() {
+                    *sample = canvas.narrow(sample_at(pixel, depth, channel), (1 << depth) - 1)?;
+                }
+                let [grey, alpha, ..] = samples;
+                canvas.put(position, if channels < 3 { [grey, grey, grey, alpha] } else { samples })?;
+            }
+            Ok(())
+        })?;
+        canvas.finish()
     }
-    // Asking for one row more checks the checksum at the end of the data.
-    reader.next_row().map(drop).map_err(explain)
-}
 
-fn explain(error: DecodingError) -> Error {
-    let detail = error.to_string();
-    match error {
-        DecodingError::IoError(cause) if cause.kind() == std::io::ErrorKind::UnexpectedEof => Png.truncated(),
-        _ if detail.starts_with("CRC") => Png.damaged("a checksum does not match"),
-        _ => Png.damaged(detail.trim_end_matches('.').escape_debug()),
+    /// A patch as a PNG of its own, with nothing but its pixels. Indices pass for greys, which need no palette.
+    fn bare_file(&self, file: &[u8], number: usize) -> Result<Vec<u8>> {
+        let Patch { size, chunks: ref place } = self.list[number];
+        let colour_type = if self.palette.is_some() { ColorType::Grayscale } else { self.header.colour_type };
+        let mut bare = output_buffer((place.len() + 4 * FRAMING_BYTES) as u64)?;
+        Header { size, colour_type, ..self.header }.write(&mut bare);
+        for chunk in chunks(&file[..place.end], place.start) {
+            match chunk.kind {
+                b"IDAT" => bare.extend_from_slice(&file[chunk.place]),
+                b"fdAT" if number > 0 => push_chunk(&mut bare, b"IDAT", &chunk.data[size_of::<u32>()..]),
+                _ => {}
+            }
+        }
+        push_chunk(&mut bare, b"IEND", &[]);
+        Ok(bare)
+    }
+
+    /// Visits each stored row with the span of pixels that it covers, and the step between them.
+    fn for_each_row(
+        &self,
+        file: &[u8],
+        number: usize,
+        mut visit: impl FnMut(&[u8], Range<usize>, usize) -> Result<()>,
+    ) -> Result<()> {
+        let failure = || match !self.has_end && number == self.list.len() - 1 {
+            true => Png.truncated(),
+            false => Png.damaged("its pixels cannot be unpacked, or fail their checksum"),
+        };
+        let mut options = DecodeOptions::default();
+        options.set_ignore_adler32(cfg!(fuzzing));
+        options.set_ignore_crc(true);
+        let mut decoder = png::Decoder::new_with_options(Cursor::new(self.bare_file(file, number)?), options);
+        decoder.set_limits(png::Limits { bytes: usize::MAX });
+        let mut reader = decoder.read_info().map_err(|_| failure())?;
+
+        let [width, height] = self.list[number].size.map(|side| side as usize);
+        let passes: &[[usize; 4]] = if self.header.is_interlaced { &ADAM7 } else { &[[0, 0, 1, 1]] };
+        for &[left, top, x_step, y_step] in passes.iter().filter(|[left, ..]| *left < width) {
+            for y in (top..height).step_by(y_step) {
+                let row = reader.next_row().ok().flatten().ok_or_else(failure)?;
+                visit(row.data(), y * width + left..(y + 1) * width, x_step)?;
+            }
+        }
+        // Asking for one row more checks the checksum at the end of the data.
+        reader.next_row().map(drop).map_err(|_| failure())
     }
 }

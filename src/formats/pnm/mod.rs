@@ -5,7 +5,7 @@ mod reading;
 mod writing;
 
 pub(super) use header::is_pnm;
-pub(super) use reading::{count_frames, read};
+pub(super) use reading::outline;
 pub(super) use writing::{keeps_indices, write, write_many_colours};
 
 /// In PBM, 1 is black.

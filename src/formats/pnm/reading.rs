@@ -1,22 +1,43 @@
-//! The pixels of a PBM, PGM or PPM. Images that follow each other in one file are its frames.
+//! The pixels of a PBM, PGM or PPM. Images that follow each other in one file are its pages.
 
 use super::header::{Header, Text, is_pnm};
 use super::{BILEVEL_PALETTE, Kind};
-use crate::Result;
 use crate::formats::Format::Pnm;
 use crate::formats::canvas::Canvas;
-use crate::formats::picture::{Notes, Picture, Pixels, Request, TRAILING_DATA};
+use crate::formats::notes::{Notes, TRAILING_DATA};
+use crate::formats::outline::{Layout, Outline, Pictures, push_picture};
+use crate::formats::picture::{Pixels, Request};
 use crate::formats::samples::{grey_ramp, sample_at, unpack};
 use crate::image::zeroed_bytes;
+use crate::{IndexedImage, Result};
 
-pub(in crate::formats) fn count_frames(file: &[u8]) -> u32 {
-    frames(file).count() as u32
+/// Where each page starts.
+struct Starts(Vec<usize>);
+
+pub(in crate::formats) fn outline(file: &[u8]) -> Result<Outline> {
+    let (mut starts, mut sizes) = (Vec::new(), Vec::new());
+    for page in pages(file) {
+        push_picture(&mut starts, file.len() - page.len())?;
+        sizes.push(Header::read(&mut Text::new(page)).map_or([0, 0], |header| [header.width, header.height]));
+    }
+    Ok(Outline {
+        format: Pnm,
+        notes: Notes::default(),
+        layout: Layout::Pages(sizes),
+        pictures: Box::new(Starts(starts)),
+    })
 }
 
-/// The file from each frame onward. A fault ends the list, and is reported if that frame is read.
-fn frames(file: &[u8]) -> impl Iterator<Item = &[u8]> {
-    std::iter::successors(Some(file), |frame| {
-        let mut text = Text::new(frame);
+impl Pictures for Starts {
+    fn read(&self, file: &[u8], number: usize, request: &Request, notes: &mut Notes) -> Result<Pixels> {
+        read(&file[self.0[number]..], request, notes)
+    }
+}
+
+/// The file from each page onward. A fault ends the list, and is reported if that page is read.
+fn pages(file: &[u8]) -> impl Iterator<Item = &[u8]> {
+    std::iter::successors(Some(file), |page| {
+        let mut text = Text::new(page);
         let header = Header::read(&mut text).ok()?;
         if header.is_text {
             text.skip_blanks();
@@ -31,8 +52,8 @@ fn frames(file: &[u8]) -> impl Iterator<Item = &[u8]> {
     })
 }
 
-pub(in crate::formats) fn read(file: &[u8], request: &Request) -> Result<Picture> {
-    let mut text = Text::new(frames(file).nth(request.frame as usize).ok_or_else(|| Pnm.truncated())?);
+fn read(page: &[u8], request: &Request, notes: &mut Notes) -> Result<Pixels> {
+    let mut text = Text::new(page);
     let header = Header::read(&mut text)?;
     let Header { width, height, kind, .. } = header;
     let pixel_count = request.check_size(Pnm, width, height)?;
@@ -49,7 +70,6 @@ pub(in crate::formats) fn read(file: &[u8], request: &Request) -> Result<Picture
         let data = text.rest.split_off(..least_bytes as usize).unwrap_or_default();
         read_binary(&header, data, request)?
     };
-    let mut notes = Notes::default();
     if text.has_comments {
         notes.leave("text");
     }
@@ -59,7 +79,7 @@ pub(in crate::formats) fn read(file: &[u8], request: &Request) -> Result<Picture
     } else if !rest.is_empty() && !is_pnm(rest) {
         notes.leave(TRAILING_DATA);
     }
-    Ok(Picture { pixels, notes })
+    Ok(pixels)
 }
 
 fn read_binary(header: &Header, data: &[u8], request: &Request) -> Result<Pixels> {
@@ -75,7 +95,7 @@ fn read_binary(header: &Header, data: &[u8], request: &Request) -> Result<Pixels
     let mut indices = zeroed_bytes(width as usize * height as usize)?;
     let rows = data.chunks(header.row_bytes() as usize).zip(indices.chunks_mut(width as usize));
     rows.for_each(|(row, indices)| unpack(row, 1, indices));
-    Pixels::indexed(Pnm, width, height, indices, BILEVEL_PALETTE.to_vec())
+    IndexedImage::new(width, height, indices, BILEVEL_PALETTE.to_vec()).map(Pixels::Indexed)
 }
 
 /// Asks for every sample, in order.
@@ -98,7 +118,7 @@ fn gather(
             *index = checked(position)? as u8;
         }
         let palette = if kind == Kind::Bilevel { BILEVEL_PALETTE.to_vec() } else { grey_ramp(max) };
-        return Pixels::indexed(Pnm, width, height, indices, palette);
+        return IndexedImage::new(width, height, indices, palette).map(Pixels::Indexed);
     }
     let mut canvas = Canvas::new(width, height, request)?;
     for position in 0..pixel_count {

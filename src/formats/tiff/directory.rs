@@ -14,6 +14,7 @@ pub(super) struct Directory<'a> {
     /// Bytes in an offset or count: 4, or 8 in BigTIFF.
     word: usize,
     entries: &'a [u8],
+    pub(super) offset: u64,
     next: u64,
 }
 
@@ -46,6 +47,11 @@ fn number(bytes: &[u8], is_big_endian: bool) -> u64 {
 
 impl<'a> Directory<'a> {
     pub(super) fn first(file: &'a [u8]) -> Result<Self> {
+        Self::header(file)?.next()?.ok_or_else(|| Tiff.damaged("it holds no image"))
+    }
+
+    /// An empty directory that links to the first.
+    pub(super) fn header(file: &'a [u8]) -> Result<Self> {
         let (is_big_endian, word) = match file {
             [b'I', b'I', 42, 0, ..] => (false, 4),
             [b'M', b'M', 0, 42, ..] => (true, 4),
@@ -53,24 +59,26 @@ impl<'a> Directory<'a> {
             [b'M', b'M', 0, 43, ..] => (true, 8),
             _ => return Err(Tiff.damaged("its signature is wrong")),
         };
-        let mut header = Self { file, is_big_endian, word, entries: &[], next: 0 };
+        let mut header = Self { file, is_big_endian, word, entries: &[], offset: 0, next: 0 };
         header.next = header.number_at(word as u64, word)?;
-        header.next()?.ok_or_else(|| Tiff.damaged("it holds no image"))
+        Ok(header)
     }
 
     pub(super) fn next(&self) -> Result<Option<Self>> {
-        if self.next == 0 {
-            return Ok(None);
-        }
+        (self.next != 0).then(|| self.at(self.next)).transpose()
+    }
+
+    /// Another directory of the same file.
+    pub(super) fn at(&self, offset: u64) -> Result<Self> {
         let count_bytes = if self.word == 4 { 2 } else { 8 };
-        let count = self.number_at(self.next, count_bytes)?;
+        let count = self.number_at(offset, count_bytes)?;
         if count > MOST_ENTRIES {
             return Err(Tiff.damaged("a page has too many fields"));
         }
         let length = count * self.entry_bytes() as u64;
-        let start = self.next + count_bytes as u64;
+        let start = offset + count_bytes as u64;
         let entries = self.slice(start, length)?;
-        Ok(Some(Self { entries, next: self.number_at(start + length, self.word)?, ..*self }))
+        Ok(Self { entries, offset, next: self.number_at(start + length, self.word)?, ..*self })
     }
 
     /// Part of the whole file.

@@ -2,7 +2,7 @@
 
 use super::directory::Directory;
 use super::tags::ORIENTATION;
-use crate::formats::picture::Notes;
+use crate::formats::notes::Notes;
 
 pub(in crate::formats) fn read_exif(exif: &[u8], notes: &mut Notes) {
     // Some writers keep the prefix that the block has in a JPEG.

@@ -8,11 +8,15 @@ mod exif;
 mod notes;
 mod pixels;
 mod tags;
+mod writing;
 
 pub(super) use exif::{read_exif, write_exif};
+pub(super) use writing::{keeps_indices, write_page};
 
 use super::Format::Tiff;
-use super::picture::{Picture, Request};
+use super::notes::Notes;
+use super::outline::{Layout, Outline, Pictures};
+use super::picture::{Pixels, Request};
 use crate::Result;
 use directory::Directory;
 
@@ -20,18 +24,27 @@ use directory::Directory;
 const MOST_DIRECTORIES: usize = 1 << 16;
 const REDUCED_COPY: u32 = 1;
 
-pub(super) fn count_pages(file: &[u8]) -> Result<u32> {
-    Ok(pages(file)?.0.len() as u32)
-}
+/// Where each page's directory lies.
+struct Offsets(Vec<u64>);
 
-pub(super) fn read(file: &[u8], request: &Request) -> Result<Picture> {
-    let (pages, has_thumbnails) = pages(file)?;
-    let page = &pages[request.frame as usize];
-    let mut notes = notes::read(page, &request.limits)?;
+pub(super) fn outline(file: &[u8]) -> Result<Outline> {
+    let ((pages, has_thumbnails), mut notes) = (pages(file)?, Notes::default());
     if has_thumbnails {
         notes.leave("thumbnail");
     }
-    Ok(Picture { pixels: pixels::read(page, request, &mut notes)?, notes })
+    let size = |page: &Directory| {
+        [tags::WIDTH, tags::HEIGHT].map(|tag| page.number(tag).ok().flatten().unwrap_or(0))
+    };
+    let (offsets, sizes) = pages.iter().map(|page| (page.offset, size(page))).unzip();
+    Ok(Outline { format: Tiff, notes, layout: Layout::Pages(sizes), pictures: Box::new(Offsets(offsets)) })
+}
+
+impl Pictures for Offsets {
+    fn read(&self, file: &[u8], number: usize, request: &Request, notes: &mut Notes) -> Result<Pixels> {
+        let page = Directory::header(file)?.at(self.0[number])?;
+        notes::read(&page, &request.limits, notes)?;
+        pixels::read(&page, request, notes)
+    }
 }
 
 /// At least one page, and whether there are also reduced copies, which do not count as pages.

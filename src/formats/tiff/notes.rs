@@ -2,11 +2,10 @@
 
 use super::directory::Directory;
 use super::tags;
-use crate::formats::picture::{INCH_METRES, Notes};
+use crate::formats::notes::{INCH_METRES, Notes};
 use crate::{Limits, Resolution, ResolutionUnit, Result};
 
-pub(super) fn read(page: &Directory, limits: &Limits) -> Result<Notes> {
-    let mut notes = Notes::default();
+pub(super) fn read(page: &Directory, limits: &Limits, notes: &mut Notes) -> Result<()> {
     page.tags().filter_map(tags::describe_unkept).for_each(|what| notes.leave(what));
     notes.metadata.orientation = page.orientation();
     if let Some(profile) = page.field(tags::ICC_PROFILE)?.filter(|profile| !profile.bytes.is_empty()) {
@@ -34,7 +33,7 @@ pub(super) fn read(page: &Directory, limits: &Limits) -> Result<Notes> {
         (None, None) => {}
         _ => notes.leave("incomplete chromaticities"),
     }
-    Ok(notes)
+    Ok(())
 }
 
 fn fractions<const COUNT: usize>(page: &Directory, tag: u16) -> Result<Option<[f64; COUNT]>> {

@@ -6,7 +6,8 @@ use super::directory::Directory;
 use super::tags;
 use crate::formats::Format::Tiff;
 use crate::formats::canvas::Canvas;
-use crate::formats::picture::{Notes, Pixels, Request};
+use crate::formats::notes::Notes;
+use crate::formats::picture::{Pixels, Request};
 use crate::formats::samples::{grey_ramp, unpack};
 use crate::image::zeroed_bytes;
 use crate::{Result, Rgba};
@@ -50,7 +51,7 @@ pub(super) fn read(page: &Directory, request: &Request, notes: &mut Notes) -> Re
             unpack(row.planes[0], depth, &mut indices[span]);
             Ok(())
         })?;
-        return Pixels::indexed(Tiff, width, height, indices, palette.clone());
+        return Pixels::indexed(width, height, indices, palette.clone(), notes);
     }
 
     let max = (1 << depth) - 1;

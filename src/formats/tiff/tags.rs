@@ -17,6 +17,7 @@ pub(super) const Y_RESOLUTION: u16 = 283;
 pub(super) const PLANAR_CONFIGURATION: u16 = 284;
 pub(super) const GROUP_3_OPTIONS: u16 = 292;
 pub(super) const RESOLUTION_UNIT: u16 = 296;
+pub(super) const PAGE_NUMBER: u16 = 297;
 pub(super) const PREDICTOR: u16 = 317;
 pub(super) const WHITE_POINT: u16 = 318;
 pub(super) const PRIMARIES: u16 = 319;
