@@ -7,8 +7,9 @@ use super::{Fidelity, entropy};
 use crate::entropy::Meter;
 use crate::method::bitplane::planes::GRAY;
 use crate::pipeline::Plan;
+use crate::transform::Alphabet;
 use crate::transform::gray::to_gray;
-use crate::{IndexedImage, Method, Options, Progress, Result, Rgba};
+use crate::{IndexedImage, Method, Options, Progress, Result, Rgba, RgbaImage};
 
 pub(crate) struct Bitplanes {
     /// Each pixel's bits: its symbol, or that symbol's Gray code.
@@ -53,7 +54,27 @@ impl Plan<'_> {
 
 /// Splits an image as `bitplane` does with these options, whatever `options.method` says.
 pub(crate) fn bitplanes(image: &IndexedImage, options: &Options, progress: Progress) -> Result<Bitplanes> {
-    let plan = Plan::with_method(image, options, Method::Bitplane)?;
+    split(&Plan::with_method(image, options, Method::Bitplane)?, progress)
+}
+
+/// Splits one channel of true colour, from 0 for red to 3 for alpha, into the eight planes of its samples.
+pub(crate) fn channel_planes(
+    image: &RgbaImage,
+    channel: usize,
+    options: &Options,
+    progress: Progress,
+) -> Result<Bitplanes> {
+    let samples = image.pixels().iter().map(|colour| colour[channel]).collect();
+    let greys = (0..=255).map(|level| [level, level, level, 255]).collect();
+    let grey = IndexedImage::new(image.width, image.height, samples, greys)?;
+    let mut plan = Plan::with_method(&grey, options, Method::Bitplane)?;
+    // A plan numbers the levels that occur in an order of its own, and those numbers' bits are not the samples' bits.
+    plan.header.alphabet = Alphabet { palette: grey.palette.clone(), indices: (0..=255).collect() };
+    plan.symbols = grey.indices().into();
+    split(&plan, progress)
+}
+
+fn split(plan: &Plan, progress: Progress) -> Result<Bitplanes> {
     let meters = (0..plan.header.stripe_count())
         .map(|stripe| plan.meter_stripe(stripe, Meter::default(), progress))
         .collect::<Result<Vec<_>>>()?;
@@ -69,7 +90,7 @@ pub(crate) fn bitplanes(image: &IndexedImage, options: &Options, progress: Progr
         codes,
         colours,
         symbol_codes: plan.symbol_codes(),
-        indices: plan.header.alphabet.indices,
+        indices: plan.header.alphabet.indices.clone(),
         planes,
     })
 }

@@ -4,7 +4,7 @@ use super::contexts::{Occurrence, occurrences};
 use super::cost::cost_map;
 use super::damage::damage;
 use super::message::Message;
-use super::planes::{bitplanes, drop_planes};
+use super::planes::{bitplanes, channel_planes, drop_planes};
 use super::stepper;
 use super::study::Study;
 use crate::entropy::Step;
@@ -282,4 +282,24 @@ fn a_messages_pieces_add_up_to_each_coders_total() {
     }
     assert_eq!((codings.ppmc.pieces[0].order, codings.ppmc.pieces[22].order), (Some(-1), Some(4)));
     assert_eq!(Message::new(b"").err().unwrap().kind(), ErrorKind::InvalidOption);
+}
+
+#[test]
+fn a_channels_planes_are_its_samples_own_bits() {
+    // Red has four levels, which differ in bits 7 and 2 alone.
+    let reds: Vec<_> = rings(4).indices().iter().map(|&index| [1, 5, 129, 133][usize::from(index)]).collect();
+    let data = reds.iter().flat_map(|&red| [red, 9, 200, 255]).collect();
+    let image = crate::RgbaImage::new(48, 32, data).unwrap();
+    let split = channel_planes(&image, 0, &options(Method::Bitplane, &[]), QUIET).unwrap();
+    assert_eq!(split.codes, reds);
+    let varying = split.planes.iter().filter(|plane| plane.entropy > 0.0).map(|plane| plane.plane);
+    assert_eq!(varying.collect::<Vec<_>>(), [7, 2]);
+
+    // With every level in use, the sizes are those of a real file.
+    let ramp = greys(48, (0..48 * 32u32).map(|at| (at * at / 97 + at) as u8).collect());
+    let image = crate::Image::from(ramp.clone()).into_rgba().unwrap();
+    let options = options(Method::Bitplane, &[("gray", "on"), ("palette-order", "original")]);
+    let planes = channel_planes(&image, 1, &options, QUIET).unwrap().planes;
+    let bytes = planes.iter().map(|plane| plane.coded_bits).sum::<f64>() / 8.0;
+    assert!((bytes - payload(&ramp, &options) as f64).abs() <= 2.0, "{bytes}");
 }

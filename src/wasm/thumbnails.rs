@@ -5,10 +5,11 @@ use serde::Serialize;
 use wasm_bindgen::prelude::*;
 use web_sys::ImageData;
 
-use super::host::{JsImage, progress};
+use super::host::{JsAnyImage, progress};
 use super::input::JsOptions;
 use super::reports::to_js;
-use crate::analysis::planes::{Plane, bitplanes};
+use crate::Image;
+use crate::analysis::planes::{Bitplanes, Plane, bitplanes, channel_planes};
 
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
@@ -19,16 +20,40 @@ struct DrawnPlane {
     picture: ImageData,
 }
 
+#[derive(Serialize)]
+struct Channel {
+    name: &'static str,
+    planes: Vec<DrawnPlane>,
+}
+
 /// Each bitplane's coded size, and its picture with at most `side` pixels either way.
-#[wasm_bindgen(js_name = drawPlanes, unchecked_return_type = "{ plane: number; codedBits: number; picture: ImageData }[]")]
-pub fn draw_planes(image: &JsImage, options: &JsOptions, side: u32) -> Result<JsValue, JsValue> {
-    let image = image.read()?;
-    let split = bitplanes(&image, &options.read()?, &progress)?;
-    let draw = |&Plane { plane, coded_bits, .. }| {
-        let bit_at = |position: usize| split.codes[position] >> plane & 1 == 1;
-        Ok(DrawnPlane { plane, coded_bits, picture: thumbnail([image.width, image.height], side, bit_at)? })
+/// An indexed image has one channel, and an opaque one no alpha.
+#[wasm_bindgen(
+    js_name = drawPlanes,
+    unchecked_return_type = "{ name: string; planes: { plane: number; codedBits: number; picture: ImageData }[] }[]"
+)]
+pub fn draw_planes(image: &JsAnyImage, options: &JsOptions, side: u32) -> Result<JsValue, JsValue> {
+    let (image, options) = (image.read()?, options.read()?);
+    let size = [image.width(), image.height()];
+    let draw = |name, Bitplanes { codes, planes, .. }| {
+        let draw_plane = |Plane { plane, coded_bits, .. }| {
+            let picture = thumbnail(size, side, |position| codes[position] >> plane & 1 == 1)?;
+            Ok(DrawnPlane { plane, coded_bits, picture })
+        };
+        Ok(Channel { name, planes: planes.into_iter().map(draw_plane).collect::<Result<_, JsValue>>()? })
     };
-    Ok(to_js(&split.planes.iter().map(draw).collect::<Result<Vec<_>, JsValue>>()?))
+    let channels: Result<Vec<_>, JsValue> = match &image {
+        Image::Indexed(image) => Ok(vec![draw("Index", bitplanes(image, &options, &progress)?)?]),
+        Image::Rgba(image) => {
+            let count = if image.pixels().iter().all(|colour| colour[3] == 255) { 3 } else { 4 };
+            let draw_channel = |(channel, name)| {
+                let report = |done| progress((channel as f64 + done) / count as f64);
+                draw(name, channel_planes(image, channel, &options, &report)?)
+            };
+            (0..count).zip(["Red", "Green", "Blue", "Alpha"]).map(draw_channel).collect()
+        }
+    };
+    Ok(to_js(&channels?))
 }
 
 /// Shows 1 as white. Each pixel averages four samples, so the cost does not grow with the image.

@@ -2,9 +2,9 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { decode, encode, inspect } from "indexel";
-import { assertAccessible, openSite } from "../harness/browser.js";
-import { button, downloadResult, pick } from "../harness/compress.js";
+import { decode, encode, inspect, readImage } from "indexel";
+import { assertAccessible, download, openSite } from "../harness/browser.js";
+import { button, downloadResult, panel, pick } from "../harness/compress.js";
 import { animatedPng, coloursOf, gradient, patterned, png } from "../harness/images.js";
 
 const image = patterned(40, 30);
@@ -45,21 +45,30 @@ test("a file that is no image is offered ppmc, and comes back", async (t) => {
   assert.deepEqual([name, bytes], ["notes.txt", text]);
 });
 
-test("too many colours are previewed with their error, and reduced only on request", async (t) => {
+test("colours are reduced only on request, and the result is set against the same pixels as PNG", async (t) => {
   const pixels = gradient(96, 64);
   const page = await openSite(t);
   await pick(page, ["ramp.png", png(pixels)]);
-  await button(page, "Compress with 256 colours").waitFor();
+  await page.getByText("It decodes to the same pixels.").waitFor();
+  await page.getByText("Lossy options").click();
+  await page.getByLabel("Reduce the colours").check();
   await page.getByLabel("Colours", { exact: true }).fill("12");
   await page.getByLabel("Dither").check();
   await page.getByLabel("Original").check();
   await page.getByRole("img", { name: "The original" }).waitFor();
-  await assertAccessible(page);
-  assert.equal(await button(page, "Download").count(), 0);
 
-  await button(page, "Compress with 12 colours").click();
   const { bytes } = await downloadResult(page);
   assert.deepEqual(new Uint8Array(bytes), await encode(pixels, { quantize: 12, dither: true }));
+  await page.getByText(`12 colours: ${bytes.length.toLocaleString("en")} B`).waitFor();
+  const plain = await download(page, button(page, "Save the same pixels as PNG"));
+  assert.deepEqual((await readImage(plain.bytes)).image, await decode(bytes));
+  const result = await panel(page, "Result").innerText();
+  assert.ok(
+    result.includes(`From ${plain.bytes.length.toLocaleString("en")} B for the same pixels as PNG`),
+    result,
+  );
+  await assertAccessible(page);
+
   const reduced = coloursOf(await decode(bytes));
   let [signal, noise] = [0, 0];
   reduced.forEach((sample, at) => {
@@ -77,36 +86,38 @@ test("too many colours are previewed with their error, and reduced only on reque
   assert.doesNotMatch(text, /lossless/i);
 });
 
-test("JPEG and WebP are decoded by the browser, and quantised", async (t) => {
+test("samples finer than 8 bits are refused until the visitor agrees to fewer colours", async (t) => {
   const page = await openSite(t);
-  for (const type of ["jpeg", "webp"]) {
-    const file = await page.evaluate(
-      async ([type, samples]) => {
-        const canvas = new OffscreenCanvas(96, 64);
-        canvas.getContext("2d").putImageData(new ImageData(Uint8ClampedArray.from(samples), 96), 0, 0);
-        return [...(await (await canvas.convertToBlob({ type: `image/${type}` })).bytes())];
-      },
-      [type, [...gradient(96, 64).data]],
-    );
-    await pick(page, [`photo.${type}`, file]);
-    await page.getByText("RMS error").waitFor();
-    await button(page, "Compress with 256 colours").click();
-    const reduced = coloursOf(await decode((await downloadResult(page)).bytes));
-    assert.ok(
-      gradient(96, 64).data.every((sample, at) => Math.abs(sample - reduced[at]) < 32),
-      type,
-    );
-  }
+  await pick(page, ["depth.pgm", "P2 3 1 65535 0 1000 1001"]);
+  await page.getByRole("alert").getByText("more than 8 bits for each channel").waitFor();
+  assert.equal(await button(page, "Download").count(), 0);
+  await button(page, "Reduce to 256 colours").click();
+  const greys = coloursOf(await decode((await downloadResult(page)).bytes)).filter((_, at) => at % 4 === 0);
+  assert.deepEqual([...greys], [0, 4, 4]);
+  await page.getByText("not an exact copy").waitFor();
 });
 
 test("an animation waits for a frame to be picked", async (t) => {
   const frames = [0, 1, 2].map((seed) => patterned(40, 30, 5, seed));
   const page = await openSite(t);
   await pick(page, ["walk.png", animatedPng(frames)]);
-  await page.getByText("This file has 3 frames").waitFor();
-  assert.equal(await button(page, "Download").count(), 0);
-  await page.getByLabel("Frame", { exact: true }).fill("3");
-  await button(page, "Compress this frame").click();
+  await button(page, "Keep one frame").click();
+  await page.getByLabel("Frame to keep").fill("3");
   assert.deepEqual(coloursOf(await decode((await downloadResult(page)).bytes)), coloursOf(frames[2]));
-  await page.getByText("as frame 3").waitFor();
+  await page.getByText("of frame 3 alone").waitFor();
+});
+
+test("a flaw that viewers put up with is named, alone and in a batch", async (t) => {
+  const unended = ["unended.png", png(image).subarray(0, -12)];
+  const page = await openSite(t);
+  await pick(page, unended);
+  await page.getByRole("note").getByText("end is not marked").waitFor();
+  assert.deepEqual(await decode((await downloadResult(page)).bytes), image);
+  await pick(page, unended, ["whole.png", png(image)]);
+  await page.getByText("2 compressed and verified.").waitFor();
+  const rows = await panel(page, "Files").getByRole("listitem").allInnerTexts();
+  assert.deepEqual(
+    rows.map((row) => row.includes("end is not marked")),
+    [true, false],
+  );
 });

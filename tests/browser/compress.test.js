@@ -120,7 +120,7 @@ test("a pasted image shows its palette with counts, and what was left behind", a
     },
     [...png(image, "a comment")],
   );
-  await page.getByText(/Left behind: .*text/).waitFor();
+  await page.getByText(/Not kept from your file: text notes/).waitFor();
   await page.getByText("7 colours, 2 of them unused").waitFor();
   const counts = Array.from(
     { length: 7 },
@@ -141,7 +141,7 @@ test("a pasted image shows its palette with counts, and what was left behind", a
 test("the page says so when the source is smaller", async (t) => {
   const page = await openSite(t);
   await pick(page, ["dot.pbm", "P1 1 1 0"]);
-  await page.getByText("Your source file is at least as small").waitFor();
+  await page.getByText("This is larger than your file of 8 B").waitFor();
   await page.getByText("Your file is the smallest of these").waitFor();
 });
 

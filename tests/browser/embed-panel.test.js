@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { gzipSync } from "node:zlib";
-import { download, openPage, openSite } from "../harness/browser.js";
+import { assertAccessible, download, openPage, openSite } from "../harness/browser.js";
 import { button, panel, pick, unzip } from "../harness/compress.js";
 import { patterned, png } from "../harness/images.js";
 import { serve } from "../harness/server.js";
@@ -12,7 +12,7 @@ const kilobytes = (bytes) => `${(bytes / 1000).toFixed(1)} kB`;
 
 /** Serves the ZIP alone, opens its page, and returns its members once every image has loaded. */
 async function publish(t, page) {
-  const members = unzip((await download(page, button(page, "Save all files as ZIP"))).path);
+  const members = unzip((await download(page, button(page, "Save an example site"))).path);
   const host = await serve(Object.fromEntries([...members].map(([name, bytes]) => [`/blog/${name}`, bytes])));
   t.after(host.close);
   const published = await openPage(t, `${host.origin}/blog/`);
@@ -20,23 +20,36 @@ async function publish(t, page) {
     [...document.querySelectorAll("indexel-img")].every((image) => image.complete),
   );
   const widths = await published.$$eval("indexel-img", (images) => images.map((image) => image.naturalWidth));
-  return { members, widths };
+  assert.equal(await published.locator("#no-decoder").isVisible(), false);
+  return { members, widths, published };
 }
 
 test("the snippet and files show a batch, and the net saving counts the decoder", async (t) => {
   const files = [
     [`50% "off" & #1?.png`, png(patterned(40, 30))],
-    ["b.png", png(patterned(50, 20))],
+    ["b.png", png(patterned(2000, 20))],
   ];
   const page = await openSite(t, "", { permissions: ["clipboard-read", "clipboard-write"] });
   await pick(page, ...files);
   await button(page, "Copy snippet").click();
   await page.getByText("Copied.").waitFor();
   const snippet = await page.evaluate(() => navigator.clipboard.readText());
-  const { members, widths } = await publish(t, page);
-  assert.deepEqual(widths, [40, 50]);
+  const { members, widths, published } = await publish(t, page);
+  assert.deepEqual(widths, [40, 2000]);
   assert.match(members.get("indexel-licences.txt").toString(), /MIT/);
-  assert.ok(members.get("index.html").toString().endsWith(snippet));
+  assert.match(snippet, /file: address/);
+  for (const line of snippet.split("\n")) assert.ok(members.get("index.html").includes(line), line);
+  await assertAccessible(published);
+
+  const scriptless = await openPage(t, published.url(), { javaScriptEnabled: false });
+  const shown = await scriptless
+    .locator("img")
+    .evaluateAll((images) => images.map(({ naturalWidth, width }) => [naturalWidth, width <= innerWidth]));
+  assert.deepEqual(shown, [
+    [40, true],
+    [2000, true],
+  ]);
+  assert.ok(await scriptless.locator("#no-decoder").isVisible());
 
   const total = (pattern, weigh) =>
     [...members].reduce((sum, [name, bytes]) => sum + (pattern.test(name) ? weigh(bytes).length : 0), 0);

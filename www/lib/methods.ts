@@ -12,3 +12,7 @@ export const IMAGE_METHODS: readonly Method[] = METHODS.filter(({ takesBytes }) 
 export function hasOption(method: Method, option: string): boolean {
   return METHODS.some(({ name, options }) => name === method && options.includes(option));
 }
+
+export function takesRgba(method: Method): boolean {
+  return METHODS.some((declared) => declared.name === method && declared.takesRgba);
+}

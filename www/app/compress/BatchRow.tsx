@@ -1,6 +1,8 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import { asSentence, formatBytes, formatChange } from "../../ui/format.ts";
+import { baselineBytes, type Output } from "./work/convert.ts";
+import { formatNameOf } from "./work/names.ts";
 import { type Entry, isPending, mayRetry, type Queue } from "./work/queue.ts";
 
 interface Props {
@@ -22,7 +24,7 @@ function Row({ queue, entry }: Props): JSX.Element {
   );
   return (
     <li>
-      <button type="button" class="name" title={path} onClick={() => queue.show(entry)}>
+      <button type="button" class="name" data-entry={entry.id} title={path} onClick={() => queue.show(entry)}>
         <bdi>{path}</bdi>
       </button>
       <div class="outcome">
@@ -32,23 +34,31 @@ function Row({ queue, entry }: Props): JSX.Element {
         {status.is === "cancelled" && <span class="muted">Cancelled</span>}
         {mayRetry(entry) && action("Try again", () => queue.retry([entry]))}
         {status.is === "asking" && action("See options", () => queue.show(entry))}
-        {status.is === "done" && (
-          <>
-            {status.output.isPartial && <span class="badge warn">not exact</span>}
-            <span class="muted">
-              {formatBytes(status.output.sourceBytes)} → {formatBytes(status.output.file.size)}
-            </span>
-            {status.output.method ? (
-              <span class={status.output.file.size < status.output.sourceBytes ? "badge good" : "badge warn"}>
-                {formatChange(status.output.sourceBytes, status.output.file.size)}
-              </span>
-            ) : (
-              <span class="badge good">restored</span>
-            )}
-          </>
-        )}
+        {status.is === "done" && <Sizes output={status.output} />}
       </div>
       {"message" in status && <p class={`cause ${status.is}`}>{asSentence(status.message)}</p>}
+      {status.is === "done" && status.output.warnings.length > 0 && (
+        <p class="cause">Read despite a flaw: {status.output.warnings.join("; ")}.</p>
+      )}
     </li>
+  );
+}
+
+function Sizes({ output }: { output: Output }): JSX.Element {
+  const [before, after] = [baselineBytes(output), output.file.size];
+  return (
+    <>
+      {output.samePixels && <span class="badge warn">not exact</span>}
+      <span class="muted">
+        {formatBytes(before)}
+        {before < output.original.file.size && ` as ${formatNameOf(output.samePixels?.path ?? "")}`} →{" "}
+        {formatBytes(after)}
+      </span>
+      {output.info ? (
+        <span class={after < before ? "badge good" : "badge warn"}>{formatChange(before, after)}</span>
+      ) : (
+        <span class="badge good">restored</span>
+      )}
+    </>
   );
 }

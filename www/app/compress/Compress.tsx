@@ -1,34 +1,37 @@
 import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
-import { Batch } from "./Batch.tsx";
-import { Detail } from "./detail/Detail.tsx";
+import { lazy } from "../shell/lazy.tsx";
 import { Landing } from "./Landing.tsx";
+import { useBackToBatch } from "./useBackToBatch.ts";
 import { useDropAndPaste } from "./useDropAndPaste.ts";
+import { openZips } from "./work/archive.ts";
 import { fromFiles, type Incoming } from "./work/intake.ts";
 import type { Queue } from "./work/queue.ts";
 import "./compress.css";
 
+// The first screen needs none of it.
+const Workspace = lazy(async () => (await import("./Workspace.tsx")).Workspace);
+
 export function Compress({ queue }: { queue: Queue }): JSX.Element {
   const input = useRef<HTMLInputElement>(null);
   const [problem, setProblem] = useState("");
-  const onFiles = (files: Incoming[]): void => {
+  const onFiles = async (incoming: Incoming[]): Promise<void> => {
+    const files = await openZips(incoming);
     setProblem(files.length > 0 ? "" : "There are no files in that. Choose another folder, or some images.");
     if (files.length > 0) queue.add(files);
   };
   const isHovering = useDropAndPaste(onFiles);
   const onPick = (): void => input.current?.click();
-  const { entries, open } = queue;
+  useBackToBatch(queue);
+  const hasFiles = queue.entries.length > 0;
 
-  // The control that had the focus is gone with its screen, so the new screen's heading takes it.
+  // The control that closed the files is gone with them, so the first screen's heading takes the focus.
   const view = useRef<HTMLDivElement>(null);
-  const screen = open?.id ?? (entries.length > 0 ? "batch" : "landing");
-  const lastScreen = useRef(screen);
+  const hadFiles = useRef(hasFiles);
   useEffect(() => {
-    if (lastScreen.current === screen) return;
-    lastScreen.current = screen;
-    view.current?.querySelector("h1")?.focus({ preventScroll: true });
-    scrollTo(0, 0);
-  }, [screen]);
+    if (hadFiles.current && !hasFiles) view.current?.querySelector("h1")?.focus();
+    hadFiles.current = hasFiles;
+  }, [hasFiles]);
 
   return (
     <div class="stack" ref={view}>
@@ -39,7 +42,7 @@ export function Compress({ queue }: { queue: Queue }): JSX.Element {
         hidden
         aria-label="Files to compress or restore"
         onChange={({ currentTarget }) => {
-          if (currentTarget.files?.length) onFiles(fromFiles(currentTarget.files));
+          if (currentTarget.files?.length) void onFiles(fromFiles(currentTarget.files));
           // So that the same file can be picked twice running.
           currentTarget.value = "";
         }}
@@ -49,10 +52,8 @@ export function Compress({ queue }: { queue: Queue }): JSX.Element {
           {problem}
         </p>
       )}
-      {open ? (
-        <Detail key={open.id} queue={queue} entry={open} onPick={onPick} />
-      ) : entries.length > 0 ? (
-        <Batch queue={queue} onPick={onPick} />
+      {hasFiles ? (
+        <Workspace queue={queue} onPick={onPick} />
       ) : (
         <Landing onPick={onPick} onFiles={onFiles} onProblem={setProblem} />
       )}

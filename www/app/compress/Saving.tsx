@@ -1,8 +1,15 @@
 import type { JSX } from "preact";
 import { formatBytes, formatChange } from "../../ui/format.ts";
 
+interface Props {
+  before: number;
+  after: number;
+  /** What `before` is the size of, where that is not plain. */
+  of?: string;
+}
+
 /** The headline of a result: its size against the source's. */
-export function Saving({ before, after }: { before: number; after: number }): JSX.Element {
+export function Saving({ before, after, of }: Props): JSX.Element {
   const isSmaller = after < before;
   return (
     <div class="saving">
@@ -10,12 +17,13 @@ export function Saving({ before, after }: { before: number; after: number }): JS
         <strong title={`${after} bytes`}>{formatBytes(after)}</strong>{" "}
         <span class={isSmaller ? "badge good" : "badge warn"}>{formatChange(before, after)}</span>
       </p>
-      <div class="meter" aria-hidden="true">
+      <div class={isSmaller ? "meter" : "meter over"} aria-hidden="true">
         <span style={{ width: `${Math.min(100, (100 * after) / before)}%` }} />
       </div>
       <p class="muted">
         From {formatBytes(before)}
-        {isSmaller && `, saving ${formatBytes(before - after)}`}
+        {of && ` for ${of}`}
+        {isSmaller && `, saving ${formatBytes(before - after).replace(" ", "\u00a0")}`}
       </p>
     </div>
   );

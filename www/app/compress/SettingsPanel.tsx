@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useId, useState } from "preact/hooks";
 import { type Effort, listMethods, type Method, type MethodOption } from "../../lib/index.ts";
-import { hasOption, IMAGE_METHODS } from "../../lib/methods.ts";
+import { hasOption, IMAGE_METHODS, takesRgba } from "../../lib/methods.ts";
 import { Segmented } from "../../ui/Segmented.tsx";
 import { useTask } from "../../ui/useTask.ts";
 import { DEFAULT_SETTINGS } from "./work/convert.ts";
@@ -20,16 +20,28 @@ const EFFORT_NOTES: Record<Effort, string> = {
   max: "The smallest file. Slow to write and to open.",
 };
 
+const METHOD_GROUPS = [
+  ["Any image", IMAGE_METHODS.filter(takesRgba)],
+  ["Up to 256 colours", IMAGE_METHODS.filter((method) => !takesRgba(method))],
+] as const;
+
+function noteOn(method: Method | undefined): string {
+  if (!method) return "mix for a still image of up to 256 colours, and screen for any other.";
+  return takesRgba(method)
+    ? "Takes any image, and is quick to open."
+    : "Takes still images of up to 256 colours. Others get screen.";
+}
+
 export function SettingsPanel({ queue, isBytes = false }: { queue: Queue; isBytes?: boolean }): JSX.Element {
   const { settings } = queue;
   const method = isBytes ? "ppmc" : settings.method;
-  const [isOpen, setIsOpen] = useState(method !== "mix" || settings.pixelsOnly);
+  const [isOpen, setIsOpen] = useState(method !== undefined || settings.pixelsOnly);
   const methods = useTask(() => (isOpen ? listMethods() : undefined), [isOpen]).value ?? [];
-  const values = settings.options[method];
+  const values = method && settings.options[method];
   const options = methods
     .find(({ name }) => name === method)
     ?.options.filter(({ name }) => name !== "effort");
-  const hasEffort = hasOption(method, "effort");
+  const hasEffort = !method || hasOption(method, "effort");
   const methodId = useId();
   return (
     <section class="card stack settings" aria-label="Settings">
@@ -66,28 +78,37 @@ export function SettingsPanel({ queue, isBytes = false }: { queue: Queue; isByte
                 <label for={methodId}>Method</label>
                 <select
                   id={methodId}
-                  value={method}
-                  onChange={(event) => queue.configure({ method: event.currentTarget.value as Method })}
+                  value={method ?? ""}
+                  onChange={({ currentTarget: { value } }) =>
+                    queue.configure({ method: (value as Method | "") || undefined })
+                  }
                 >
-                  {IMAGE_METHODS.map((name) => (
-                    <option key={name}>{name}</option>
+                  <option value="">Automatic</option>
+                  {METHOD_GROUPS.map(([label, names]) => (
+                    <optgroup key={label} label={label}>
+                      {names.map((name) => (
+                        <option key={name}>{name}</option>
+                      ))}
+                    </optgroup>
                   ))}
                 </select>
+                <p class="muted">{noteOn(method)}</p>
               </div>
             </>
           )}
-          {options?.map((option) => (
-            <OptionField
-              key={`${method} ${option.name}`}
-              option={option}
-              value={values?.[option.name] ?? option.default}
-              onChange={(value) =>
-                queue.configure({
-                  options: { ...settings.options, [method]: { ...values, [option.name]: value } },
-                })
-              }
-            />
-          ))}
+          {method &&
+            options?.map((option) => (
+              <OptionField
+                key={`${method} ${option.name}`}
+                option={option}
+                value={values?.[option.name] ?? option.default}
+                onChange={(value) =>
+                  queue.configure({
+                    options: { ...settings.options, [method]: { ...values, [option.name]: value } },
+                  })
+                }
+              />
+            ))}
           <button type="button" class="button" onClick={() => queue.configure(DEFAULT_SETTINGS)}>
             Reset to defaults
           </button>

@@ -7,5 +7,5 @@ export async function readWithBrowser(file: Blob): Promise<BrowserPicture | unde
   if (!bitmap || !context) return undefined;
   context.drawImage(bitmap, 0, 0);
   const { width, height, data } = context.getImageData(0, 0, bitmap.width, bitmap.height);
-  return { width, height, data: new Uint8Array(data.buffer), frames: undefined };
+  return { width, height, data: new Uint8Array(data.buffer), frames: undefined, leftBehind: [] };
 }

@@ -1,14 +1,14 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { messageOf } from "../../../lib/errors.ts";
-import type { IndexedImage } from "../../../lib/index.ts";
+import type { AnyImage } from "../../../lib/index.ts";
 import { asSentence, formatBytes, formatTime } from "../../../ui/format.ts";
 import { save } from "../../../ui/save.ts";
 import { useTask } from "../../../ui/useTask.ts";
 import { baseName, safePath, withExtension } from "../work/names.ts";
 import {
-  CONTENDERS,
   type Contender,
+  contendersFor,
   type Measurement,
   measure,
   runsUnasked,
@@ -22,7 +22,9 @@ type Outcome = Measurement | { error: string };
 interface Props {
   file: File;
   path: string;
-  image: IndexedImage;
+  image: AnyImage;
+  /** Whether the image lacks some of the file's colours or frames. */
+  isPartial: boolean;
   pixelsOnly: boolean;
   /** The size of the file that the visitor would download. */
   resultBytes: number | undefined;
@@ -30,15 +32,17 @@ interface Props {
   mayRun: boolean;
 }
 
-export function Comparison({ file, path, image, pixelsOnly, resultBytes, mayRun }: Props): JSX.Element {
+export function Comparison(props: Props): JSX.Element {
+  const { file, path, image, isPartial, pixelsOnly, resultBytes, mayRun } = props;
+  const contenders = contendersFor(image);
   const { subject, wanted, outcomes } = useMemo(() => {
     const subject: Subject = { file, image, pixelsOnly };
-    const wanted = new Set(CONTENDERS.filter((contender) => runsUnasked(contender, subject)));
+    const wanted = new Set(contenders.filter((contender) => runsUnasked(contender, subject)));
     return { subject, wanted, outcomes: new Map<Contender, Outcome>() };
   }, [file, image, pixelsOnly]);
   const [, redraw] = useState({});
-  const want = (contenders: Contender[], isWanted: boolean): void => {
-    for (const contender of contenders) wanted[isWanted ? "add" : "delete"](contender);
+  const want = (chosen: Contender[], isWanted: boolean): void => {
+    for (const contender of chosen) wanted[isWanted ? "add" : "delete"](contender);
     redraw({});
   };
 
@@ -57,7 +61,7 @@ export function Comparison({ file, path, image, pixelsOnly, resultBytes, mayRun 
     [subject, next],
   );
 
-  const measured = CONTENDERS.flatMap((contender): [string, Measurement][] => {
+  const measured = contenders.flatMap((contender): [string, Measurement][] => {
     const outcome = outcomes.get(contender);
     return outcome && "bytes" in outcome ? [[contender.name, outcome]] : [];
   });
@@ -76,7 +80,7 @@ export function Comparison({ file, path, image, pixelsOnly, resultBytes, mayRun 
       </div>
     </td>
   );
-  const unasked = CONTENDERS.filter((contender) => !wanted.has(contender) && !outcomes.has(contender));
+  const unasked = contenders.filter((contender) => !wanted.has(contender) && !outcomes.has(contender));
 
   const cells = (contender: Contender): ComponentChildren => {
     const outcome = outcomes.get(contender);
@@ -139,7 +143,7 @@ export function Comparison({ file, path, image, pixelsOnly, resultBytes, mayRun 
               <td colSpan={2} />
             </tr>
           )}
-          {CONTENDERS.map((contender) => (
+          {contenders.map((contender) => (
             <tr key={contender.name}>
               <th scope="row">{contender.name}</th>
               {cells(contender)}
@@ -153,6 +157,8 @@ export function Comparison({ file, path, image, pixelsOnly, resultBytes, mayRun 
           smallest === file.size &&
           "Your file is the smallest of these. "}
         PNG is this image saved afresh. ppmc takes your file’s bytes as they are.
+        {isPartial && " Your file holds more than this image does, so PNG is the fair comparison."}
+        {"data" in image && " mix and the classic methods take at most 256 colours, and this image has more."}
       </p>
       <div class="row">
         <button

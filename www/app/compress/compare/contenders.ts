@@ -3,9 +3,9 @@
 import { coderOptions, readerOptions } from "../../../lib/arguments.ts";
 import { decodeOn } from "../../../lib/decoding.ts";
 import { encodeOn } from "../../../lib/encoding.ts";
-import type { Effort, IndexedImage, Method, TaskOptions } from "../../../lib/index.ts";
+import type { AnyImage, Effort, Method, TaskOptions } from "../../../lib/index.ts";
 import { limitsOf } from "../../../lib/limits.ts";
-import { hasOption, IMAGE_METHODS, METHODS } from "../../../lib/methods.ts";
+import { hasOption, IMAGE_METHODS, METHODS, takesRgba } from "../../../lib/methods.ts";
 import { fullEngine } from "../../../lib/pool/full.ts";
 import { Pool } from "../../../lib/pool/pool.ts";
 import { stage } from "../../../lib/progress.ts";
@@ -33,7 +33,7 @@ export interface Measurement {
 
 export interface Subject {
   file: File;
-  image: IndexedImage;
+  image: AnyImage;
   pixelsOnly: boolean;
 }
 
@@ -46,7 +46,7 @@ function contendersOf(method: Method): Contender[] {
   return EFFORTS.map((effort) => ({ name: `${method} ${effort}`, method, effort, isSlow: effort === "max" }));
 }
 
-export const CONTENDERS: readonly Contender[] = [
+const CONTENDERS: readonly Contender[] = [
   { name: "PNG" },
   // Those with efforts are our own, and come first.
   ...METHODS.flatMap(({ name }) => contendersOf(name)).sort((a, b) => Number(!a.effort) - Number(!b.effort)),
@@ -56,8 +56,14 @@ function takesBytes(method: Method | undefined): boolean {
   return method !== undefined && !IMAGE_METHODS.includes(method);
 }
 
+export function contendersFor(image: AnyImage): Contender[] {
+  return CONTENDERS.filter(
+    ({ method }) => "indices" in image || !method || takesRgba(method) || takesBytes(method),
+  );
+}
+
 export function runsUnasked({ isSlow, method }: Contender, { file, image }: Subject): boolean {
-  const size = Math.max(image.indices.length, takesBytes(method) ? file.size : 0);
+  const size = Math.max(image.width * image.height, takesBytes(method) ? file.size : 0);
   return !method || (!isSlow && size <= MAX_UNASKED_PIXELS);
 }
 
@@ -78,7 +84,7 @@ export async function measure(
   if (!method) {
     return time(
       () => pool.run("writeFile", [image, "png"], first),
-      (png) => pool.run("readFile", [png, readerOptions({})], second),
+      (png) => pool.run("readAnyFile", [png, readerOptions({})], second),
     );
   }
   if (takesBytes(method)) {

@@ -11,7 +11,7 @@ export function toCsv(path: string, { file, image }: Subject, rows: [name: strin
       textField(path),
       name,
       bytes,
-      ((8 * bytes) / image.indices.length).toFixed(4),
+      ((8 * bytes) / (image.width * image.height)).toFixed(4),
       (file.size / bytes).toFixed(3),
       ...times,
     ].join(",");

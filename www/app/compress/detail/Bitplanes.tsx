@@ -1,26 +1,41 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { coderOptions } from "../../../lib/arguments.ts";
-import type { IndexedImage } from "../../../lib/index.ts";
+import type { AnyImage } from "../../../lib/index.ts";
+import type { Tasks } from "../../../lib/worker/full.ts";
 import { asSentence, formatBytes } from "../../../ui/format.ts";
 import { sum } from "../../../ui/numbers.ts";
 import { Segmented } from "../../../ui/Segmented.tsx";
 import { useTask } from "../../../ui/useTask.ts";
 import { detailPool } from "./workers.ts";
 
-const MAX_UNASKED_PIXELS = 8e6;
+const MAX_UNASKED_SAMPLES = 8e6;
 const THUMBNAIL_SIDE = 320;
 const CODES = [
   [false, "Binary"],
   [true, "Gray code"],
 ] as const;
 
-/** `mayRun` is false while the result is being made, which comes first. */
-export function Bitplanes({ image, mayRun }: { image: IndexedImage; mayRun: boolean }): JSX.Element {
+interface Props {
+  image: AnyImage;
+  /** Whether the lab can show these same planes. */
+  isInLab: boolean;
+  /** False while the result is being made, which comes first. */
+  mayRun: boolean;
+}
+
+type Channel = ReturnType<Tasks["drawPlanes"]>[number];
+
+function sizeOf(planes: Channel["planes"]): string {
+  return formatBytes(sum(planes.map(({ codedBits }) => codedBits)) / 8);
+}
+
+export function Bitplanes({ image, isInLab, mayRun }: Props): JSX.Element {
   const [gray, setGray] = useState(false);
   const [isAsked, setIsAsked] = useState(false);
-  const startedOn = useRef<IndexedImage>(undefined);
-  const isLarge = image.indices.length > MAX_UNASKED_PIXELS;
+  const startedOn = useRef<AnyImage>(undefined);
+  const isIndexed = "indices" in image;
+  const isLarge = (isIndexed ? image.indices : image.data).length > MAX_UNASKED_SAMPLES;
   if (isAsked || (mayRun && !isLarge)) startedOn.current = image;
   const isWanted = startedOn.current === image;
   const { value, error, isBusy, progress } = useTask(
@@ -40,8 +55,8 @@ export function Bitplanes({ image, mayRun }: { image: IndexedImage; mayRun: bool
         <div>
           <h2 id="planes-title">Bitplanes</h2>
           <p class="muted">
-            One bit of each pixel’s colour number, and its coded size.{" "}
-            <a href="#lab?sample=own&view=bitplanes">Explore in the lab</a>
+            One bit of {isIndexed ? "each pixel’s colour number" : "one channel of each pixel"}, and its coded
+            size. {isInLab && <a href="#lab?sample=own&view=bitplanes">Explore in the lab</a>}
           </p>
         </div>
         <Segmented label="Code" choices={CODES} value={gray} onChange={setGray} />
@@ -55,23 +70,46 @@ export function Bitplanes({ image, mayRun }: { image: IndexedImage; mayRun: bool
       {isBusy && progress > 0 && <progress value={progress} aria-label="Coding the planes" />}
       {value && (
         <>
-          <ul class="planes" aria-busy={isBusy}>
-            {value.map(({ plane, codedBits, picture }) => (
-              <li key={plane}>
-                <Thumbnail picture={picture} plane={plane} />
-                <span>Plane {plane}</span>
-                <strong>{formatBytes(codedBits / 8)}</strong>
-              </li>
-            ))}
-          </ul>
-          <p class="muted">{formatBytes(sum(value.map(({ codedBits }) => codedBits)) / 8)} in all.</p>
+          {value.map((channel) => (
+            <Planes key={channel.name} channel={channel} isAlone={value.length === 1} isBusy={isBusy} />
+          ))}
+          <p class="muted">{sizeOf(value.flatMap(({ planes }) => planes))} in all, by the bitplane method.</p>
         </>
       )}
     </section>
   );
 }
 
-function Thumbnail({ picture, plane }: { picture: ImageData; plane: number }): JSX.Element {
+interface PlanesProps {
+  channel: Channel;
+  isAlone: boolean;
+  isBusy: boolean;
+}
+
+function Planes({ channel: { name, planes }, isAlone, isBusy }: PlanesProps): JSX.Element {
+  const list = (
+    <ul class="planes" aria-busy={isBusy}>
+      {planes.map(({ plane, codedBits, picture }) => (
+        <li key={plane}>
+          <Thumbnail picture={picture} label={isAlone ? `Bitplane ${plane}` : `${name} bitplane ${plane}`} />
+          <span>Plane {plane}</span>
+          <strong>{formatBytes(codedBits / 8)}</strong>
+        </li>
+      ))}
+    </ul>
+  );
+  if (isAlone) return list;
+  return (
+    <section class="channel" aria-label={name}>
+      <h3>
+        {name} <span class="muted">{sizeOf(planes)}</span>
+      </h3>
+      {list}
+    </section>
+  );
+}
+
+function Thumbnail({ picture, label }: { picture: ImageData; label: string }): JSX.Element {
   const canvas = useRef<HTMLCanvasElement>(null);
   const { width, height } = picture;
   useLayoutEffect(() => canvas.current?.getContext("2d")?.putImageData(picture, 0, 0), [picture]);
@@ -82,7 +120,7 @@ function Thumbnail({ picture, plane }: { picture: ImageData; plane: number }): J
       width={width}
       height={height}
       role="img"
-      aria-label={`Bitplane ${plane}`}
+      aria-label={label}
     />
   );
 }

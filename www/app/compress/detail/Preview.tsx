@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
-import type { IndexedImage, TaskOptions } from "../../../lib/index.ts";
+import type { AnyImage, TaskOptions } from "../../../lib/index.ts";
 import type { Pixels } from "../../../ui/browser-decoder.ts";
 import { asSentence } from "../../../ui/format.ts";
 import { Segmented } from "../../../ui/Segmented.tsx";
@@ -15,7 +15,7 @@ const SIDES = [
 ] as const;
 
 /** As a PNG, the browser decodes it off the main thread and applies its colour profile. */
-async function pngOf(image: IndexedImage, task: TaskOptions): Promise<Blob> {
+async function pngOf(image: AnyImage, task: TaskOptions): Promise<Blob> {
   // The viewer turns the image itself: browsers differ on the orientation of a PNG.
   const upright = { ...image, metadata: { ...image.metadata, orientation: undefined } };
   return new Blob([await detailPool.run("writeFile", [upright, "png"], task)], { type: "image/png" });
@@ -23,7 +23,7 @@ async function pngOf(image: IndexedImage, task: TaskOptions): Promise<Blob> {
 
 export function Preview({ entry: { source, path } }: { entry: Entry }): JSX.Element {
   const image = source?.image;
-  const original = source?.kind === "image" && source.quantized ? source.loss?.original : undefined;
+  const original = source?.kind === "image" ? source.loss?.original : undefined;
   const [showsOriginal, setShowsOriginal] = useState(false);
   const { value: png, error } = useTask((task) => image && pngOf(image, task), [image]);
   const url = useMemo(() => png && URL.createObjectURL(png), [png]);

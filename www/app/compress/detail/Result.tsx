@@ -1,16 +1,44 @@
 import type { JSX } from "preact";
-import { asSentence, formatBytes } from "../../../ui/format.ts";
+import { asSentence } from "../../../ui/format.ts";
 import { percent } from "../../../ui/numbers.ts";
 import { save } from "../../../ui/save.ts";
 import { Icon } from "../../shell/Icon.tsx";
-import { Saving } from "../Saving.tsx";
-import type { Output } from "../work/convert.ts";
-import { baseName } from "../work/names.ts";
-import { type Entry, isPending, mayRetry, type Queue } from "../work/queue.ts";
+import type { Member } from "../work/archive.ts";
+import { hasGrown } from "../work/convert.ts";
+import { baseName, formatNameOf } from "../work/names.ts";
+import { type Entry, isPending, mayRetry, type Question, type Queue } from "../work/queue.ts";
+import type { Choices } from "../work/source.ts";
+import { outputOf } from "../work/totals.ts";
+import { Notes, Outcome } from "./Outcome.tsx";
 
-export function Result({ queue, entry }: { queue: Queue; entry: Entry }): JSX.Element | null {
+/** What can still be done with a file that cannot be kept whole as an image. */
+const OFFERS: Record<Question, { text: string; label: string; choices: Choices }> = {
+  bytes: {
+    text: "Any file can still be compressed as plain bytes, with the PPMC method. It works best on text.",
+    label: "Compress as plain bytes",
+    choices: { asBytes: true },
+  },
+  colours: {
+    text: "It can be compressed with fewer colours. That changes the image, so keep your original.",
+    label: "Reduce to 256 colours",
+    choices: { colours: 256 },
+  },
+  frame: {
+    text: "One frame of your choice can be compressed. The others are left out, so keep your original.",
+    label: "Keep one frame",
+    choices: { frame: 0 },
+  },
+};
+
+function saveMember({ path, file }: Member): void {
+  save(baseName(path), file);
+}
+
+export function Result({ queue, entry }: { queue: Queue; entry: Entry }): JSX.Element {
   const { status, source } = entry;
-  if (status.is === "asking" && status.question !== "bytes") return null;
+  const output = outputOf(entry);
+  const samePixels = output?.samePixels;
+  const offer = status.is === "asking" && OFFERS[status.question];
   const isWorking = isPending(entry);
   const progress = status.is === "working" ? status.progress : 0;
   const activity = !source ? "Reading" : source.kind === "ixl" ? "Restoring" : "Compressing and checking";
@@ -24,9 +52,7 @@ export function Result({ queue, entry }: { queue: Queue; entry: Entry }): JSX.El
       <div class="stack" role="status">
         {isWorking && <p>{activity}…</p>}
         {status.is === "cancelled" && <p>Cancelled.</p>}
-        {status.is === "done" && (
-          <Outcome entry={entry} output={status.output} pixelsOnly={queue.settings.pixelsOnly} />
-        )}
+        {output && <Outcome entry={entry} output={output} pixelsOnly={queue.settings.pixelsOnly} />}
       </div>
       {isWorking && (
         <>
@@ -42,85 +68,33 @@ export function Result({ queue, entry }: { queue: Queue; entry: Entry }): JSX.El
           {asSentence(status.message)}
         </p>
       )}
-      {status.is === "asking" && (
+      {offer && (
         <>
-          <p>Any file can still be compressed as plain bytes, with the PPMC method. It works best on text.</p>
-          <button
-            type="button"
-            class="button primary"
-            onClick={() => queue.choose([entry], { asBytes: true })}
-          >
-            Compress as plain bytes
+          <p>{offer.text}</p>
+          <button type="button" class="button primary" onClick={() => queue.choose([entry], offer.choices)}>
+            {offer.label}
           </button>
         </>
       )}
       {mayRetry(entry) && button("Try again", () => queue.retry([entry]))}
-      {status.is === "done" && (
+      {output && (
         <>
           <button
             type="button"
-            class="button primary"
-            onClick={() => save(baseName(status.output.path), status.output.file)}
+            class={hasGrown(output) ? "button large" : "button primary"}
+            onClick={() => saveMember(output)}
           >
-            <Icon name="download" /> Download {status.output.method ? ".ixl" : source?.image ? "PNG" : "file"}
+            <Icon name="download" /> Download{" "}
+            {output.info ? ".ixl" : source?.image ? formatNameOf(output.path) : "file"}
           </button>
-          <Notes output={status.output} />
+          {samePixels && (
+            <button type="button" class="button" onClick={() => saveMember(samePixels)}>
+              Save the same pixels as {formatNameOf(samePixels.path)}
+            </button>
+          )}
+          <Notes output={output} />
         </>
       )}
     </section>
-  );
-}
-
-function Outcome({
-  entry,
-  output,
-  pixelsOnly,
-}: {
-  entry: Entry;
-  output: Output;
-  pixelsOnly: boolean;
-}): JSX.Element {
-  return (
-    <>
-      {output.method ? (
-        <Saving before={output.sourceBytes} after={output.file.size} />
-      ) : (
-        <div class="saving">
-          <p>
-            <strong>{formatBytes(output.file.size)}</strong> <span class="badge good">restored</span>
-          </p>
-        </div>
-      )}
-      <p class="verified">
-        <Icon name="check" />
-        <span>
-          <strong>Verified.</strong> {assurance(entry, output, pixelsOnly)}
-        </span>
-      </p>
-    </>
-  );
-}
-
-function assurance({ choices }: Entry, { method }: Output, pixelsOnly: boolean): string {
-  if (!method) return "It matches the checksum of what was compressed.";
-  if (method === "ppmc") return "It decodes to the same bytes.";
-  if (choices.allowsLoss) return "It decodes to the preview, which is not an exact copy of your file.";
-  const what = pixelsOnly ? "pixels" : "pixels and palette";
-  return `It decodes to the same ${what}${choices.keepsOneFrame ? ` as frame ${choices.frame + 1}` : ""}.`;
-}
-
-function Notes({ output }: { output: Output }): JSX.Element {
-  return (
-    <>
-      {output.method && output.file.size >= output.sourceBytes && (
-        <p class="notice warn">Your source file is at least as small, so you gain nothing by replacing it.</p>
-      )}
-      {output.leftBehind.length > 0 && <p class="muted">Left behind: {output.leftBehind.join(", ")}.</p>}
-      {output.method && (
-        <p class="muted">
-          It needs Indexel to open: drop it back on this page{output.size && ", or embed it as shown below"}.
-        </p>
-      )}
-    </>
   );
 }

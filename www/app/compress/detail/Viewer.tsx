@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import type { IndexedImage } from "../../../lib/index.ts";
+import type { AnyImage } from "../../../lib/index.ts";
 import { takeArrow } from "../../../ui/arrows.ts";
 import { clamp, number } from "../../../ui/numbers.ts";
 import { Icon } from "../../shell/Icon.tsx";
@@ -42,7 +42,7 @@ function fittedScale(image: Size, stage: Size): number {
 }
 
 interface Props {
-  image: IndexedImage;
+  image: AnyImage;
   /** One element that draws the stored pixels. */
   children: ComponentChildren;
   tools: ComponentChildren;

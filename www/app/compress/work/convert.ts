@@ -1,21 +1,27 @@
 // Makes the file that the visitor downloads.
 
+import { codeOf } from "../../../lib/errors.ts";
 import {
+  type AnyImage,
   compressBytes,
   decompressBytes,
   type Effort,
-  encode,
-  type IndexedImage,
+  type EncodeOptions,
+  encodeImage,
+  type Info,
+  inspect,
   type Method,
   type TaskOptions,
   writeImage,
 } from "../../../lib/index.ts";
+import type { Member } from "./archive.ts";
 import { safePath, withExtension } from "./names.ts";
-import type { Source } from "./source.ts";
+import { type Choices, formatOf, type ImageSource, type Source } from "./source.ts";
 
 /** The settings that apply to every file. */
 export interface Settings {
-  method: Method;
+  /** Without one, each image gets the method that suits it. */
+  method: Method | undefined;
   effort: Effort;
   pixelsOnly: boolean;
   /** Each method's options, where they differ from its defaults. */
@@ -23,67 +29,106 @@ export interface Settings {
 }
 
 export const DEFAULT_SETTINGS: Settings = {
-  method: "mix",
+  method: undefined,
   effort: "balanced",
   pixelsOnly: false,
   options: {},
 };
 
-export type Size = Pick<IndexedImage, "width" | "height">;
+export type Size = Pick<AnyImage, "width" | "height">;
 
 /** Orientations from 5 up turn the image on its side. */
-export function shownSize({ width, height, metadata }: IndexedImage): Size {
+export function shownSize({ width, height, metadata }: AnyImage | Info): Size {
   return (metadata.orientation ?? 1) >= 5 ? { width: height, height: width } : { width, height };
 }
 
-export interface Output {
-  path: string;
-  file: Blob;
-  /** The size of the file that it was made from. */
-  sourceBytes: number;
-  /** The method that compressed it. A restored file has none. */
-  method?: Method;
-  /** A compressed image's size as it is shown. */
-  size?: Size;
-  /** Whether some of the source's pixels or frames are not in it. */
-  isPartial: boolean;
+export interface Output extends Member {
+  /** The file that it was made from. */
+  original: Member;
+  /** A compressed file's header. A restored file has none. */
+  info?: Info;
+  /** The format of the image that was compressed, as it is written in a sentence. */
+  sourceFormat?: string;
+  /** The chosen method, if it could not take this image. */
+  passedOver?: Method;
+  /** If the visitor gave up colours or frames: what is left, in an ordinary format. */
+  samePixels?: Member;
   leftBehind: string[];
+  /** The flaws in the source. */
+  warnings: string[];
+}
+
+/** The size that an output is measured against. What was given up is not saved by compressing. */
+export function baselineBytes({ original, samePixels }: Output): number {
+  return Math.min(original.file.size, samePixels?.file.size ?? Infinity);
+}
+
+export function hasGrown({ info, file, original }: Output): boolean {
+  return info !== undefined && file.size >= original.file.size;
+}
+
+function member(path: string, bytes: BlobPart): Member {
+  return { path: safePath(path), file: new Blob([bytes]) };
 }
 
 export async function convert(
-  file: File,
-  path: string,
+  { path, file }: Member,
   source: Source,
+  choices: Choices,
   settings: Settings,
   task: TaskOptions,
 ): Promise<Output> {
-  const output = (name: string, bytes: BlobPart, facts: Partial<Output> = {}): Output => ({
-    path: safePath(name),
-    file: new Blob([bytes]),
-    sourceBytes: file.size,
-    isPartial: false,
-    leftBehind: [],
-    ...facts,
-  });
+  const plain = { original: { path: safePath(path), file }, leftBehind: [], warnings: [] };
   switch (source.kind) {
-    case "image": {
-      const { method, effort, pixelsOnly, options } = settings;
-      const ixl = await encode(source.image, { ...options[method], method, effort, pixelsOnly, ...task });
-      const isPartial = source.loss !== undefined || source.frames > 1;
-      return output(withExtension(path, "ixl"), ixl, {
-        method,
-        size: shownSize(source.image),
-        isPartial,
-        leftBehind: source.leftBehind,
-      });
+    case "image":
+      return { ...plain, ...(await compress(path, source, settings, task)) };
+    case "bytes": {
+      const ixl = await compressBytes(file, { ...settings.options.ppmc, ...task });
+      return { ...plain, ...member(`${path}.ixl`, ixl), info: await inspect(ixl) };
     }
-    case "bytes":
-      return output(`${path}.ixl`, await compressBytes(file, { ...settings.options.ppmc, ...task }), {
-        method: "ppmc",
-      });
-    case "ixl":
-      return source.image
-        ? output(withExtension(path, "png"), await writeImage(source.image, task))
-        : output(path.replace(/\.ixl$/i, ""), await decompressBytes(file, task));
+    case "ixl": {
+      if (!source.image) {
+        return { ...plain, ...member(path.replace(/\.ixl$/i, ""), await decompressBytes(file, task)) };
+      }
+      const { format = "png" } = choices;
+      const bytes = await writeImage(source.image, { format, ...task });
+      return { ...plain, ...member(withExtension(path, format), bytes) };
+    }
+  }
+}
+
+async function compress(
+  path: string,
+  source: ImageSource,
+  settings: Settings,
+  task: TaskOptions,
+): Promise<Omit<Output, "original">> {
+  const { image, quantized, frames, leftBehind, warnings = [] } = source;
+  const [ixl, passedOver] = await withAnyMethod(settings, (options) =>
+    encodeImage(image, { ...options, ...task }),
+  );
+  const isPartial = quantized || frames > 1;
+  return {
+    ...member(withExtension(path, "ixl"), ixl),
+    info: await inspect(ixl),
+    sourceFormat: formatOf(source),
+    passedOver,
+    samePixels: isPartial ? member(withExtension(path, "png"), await writeImage(image, task)) : undefined,
+    leftBehind,
+    warnings,
+  };
+}
+
+/** Where the chosen method cannot keep the whole image, one that can takes its place. */
+async function withAnyMethod<Result>(
+  { method, effort, pixelsOnly, options }: Settings,
+  encode: (options: EncodeOptions) => Promise<Result>,
+): Promise<[Result, passedOver?: Method]> {
+  try {
+    return [await encode({ ...(method && options[method]), method, effort, pixelsOnly })];
+  } catch (error) {
+    const code = codeOf(error);
+    if (!method || (code !== "too-many-colours" && code !== "multiple-frames")) throw error;
+    return [await encode({ effort, pixelsOnly }), method];
   }
 }

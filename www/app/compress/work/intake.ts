@@ -4,7 +4,9 @@ export interface Incoming {
   /** Within the dropped folder, which is its first part. */
   path: string;
   /** Missing if the browser would not hand it over. */
-  file: File | undefined;
+  file?: File;
+  /** Why it cannot be worked on, if that is known already. */
+  problem?: string;
 }
 
 export function fromFiles(files: Iterable<File>): Incoming[] {
@@ -39,10 +41,9 @@ async function walk(entry: FileSystemEntry): Promise<Incoming[]> {
       if (more.length === 0) break;
       children.push(...more);
     }
-    children.sort((a, b) => a.name.localeCompare(b.name, "en", { numeric: true }));
     return (await Promise.all(children.map(walk))).flat();
   } catch {
-    return [{ path, file: undefined }];
+    return [{ path }];
   }
 }
 

@@ -1,11 +1,27 @@
 // File names come from anywhere, and must stay plain names in a download or a ZIP.
 
+const collator = new Intl.Collator("en", { numeric: true });
+
+/** Orders paths as a file manager does: folder by folder, with 2 before 10. */
+export function comparePaths(one: string, other: string): number {
+  // The collator puts a tab before any letter or mark.
+  return collator.compare(one.replaceAll("/", "\t"), other.replaceAll("/", "\t"));
+}
+
 export function baseName(path: string): string {
   return path.slice(path.lastIndexOf("/") + 1);
 }
 
 export function withExtension(path: string, extension: string): string {
   return `${path.replace(/([^/])\.[^./]*$/, "$1")}.${extension}`;
+}
+
+/** The format of a file that the page wrote, by its extension. */
+export function formatNameOf(path: string): string {
+  return path
+    .slice(path.lastIndexOf(".") + 1)
+    .toUpperCase()
+    .replace(/^TIF$/, "TIFF");
 }
 
 /** A relative path that stays inside its folder, and that Windows accepts too. */

@@ -4,17 +4,20 @@ import { codeOf, type ErrorCode, messageOf } from "../../../lib/errors.ts";
 import { fullPool } from "../../../lib/pool/full.ts";
 import { convert, DEFAULT_SETTINGS, type Output, type Settings } from "./convert.ts";
 import type { Incoming } from "./intake.ts";
-import { type Choices, NO_CHOICES, readSource, type Source } from "./source.ts";
+import { comparePaths } from "./names.ts";
+import { type Choices, readSource, type Source, type Task } from "./source.ts";
+import type { Packing } from "./totals.ts";
 
 const REDRAW_MS = 40;
 const UNREADABLE = "the browser could not read it; check that it is still there and that you may open it";
+const TOO_FINE = "it has more than 8 bits for each channel, which an .ixl file cannot hold";
 
 /** What must be settled before a file is compressed. */
-export type Question = "frame" | "loss" | "bytes";
+export type Question = "frame" | "colours" | "bytes";
 
 const QUESTIONS: Partial<Record<ErrorCode, Question>> = {
   "multiple-frames": "frame",
-  "too-many-colours": "loss",
+  "too-many-colours": "colours",
   "not-an-image": "bytes",
 };
 
@@ -49,6 +52,7 @@ export class Queue {
   /** The entry that is shown in full. */
   open: Entry | undefined;
   settings: Settings = DEFAULT_SETTINGS;
+  packing: Packing = { carriesLeftOut: false, prefersSmaller: false };
   readonly #running = new Map<Entry, AbortController>();
   readonly #onChange: () => void;
   #redraw: ReturnType<typeof setTimeout> | undefined;
@@ -62,9 +66,9 @@ export class Queue {
   add(files: Incoming[]): void {
     if (this.entries.length === 1) this.clear();
     const added = files.map(
-      (file): Entry => ({ ...file, id: ++this.#lastId, choices: NO_CHOICES, status: { is: "waiting" } }),
+      (file): Entry => ({ ...file, id: ++this.#lastId, choices: {}, status: { is: "waiting" } }),
     );
-    this.entries = [...this.entries, ...added];
+    this.entries = [...this.entries, ...added].sort((one, other) => comparePaths(one.path, other.path));
     this.show(added.length === 1 ? added[0] : undefined);
   }
 
@@ -77,7 +81,6 @@ export class Queue {
   show(entry: Entry | undefined): void {
     this.open = entry;
     if (entry?.status.is === "done") void this.#run(entry);
-    else if (entry?.status.is === "asking") this.#reset(entry);
     this.#advance();
   }
 
@@ -85,9 +88,14 @@ export class Queue {
     this.settings = { ...this.settings, ...change };
     const isAffected = ({ status }: Entry): boolean =>
       status.is === "done"
-        ? status.output.method !== undefined
+        ? status.output.info !== undefined
         : status.is === "working" || status.is === "failed";
     this.retry(this.entries.filter((entry) => entry === this.open || isAffected(entry)));
+  }
+
+  pack(change: Partial<Packing>): void {
+    this.packing = { ...this.packing, ...change };
+    this.#onChange();
   }
 
   choose(entries: Entry[], change: Partial<Choices>): void {
@@ -145,46 +153,24 @@ export class Queue {
       this.#redrawSoon();
     };
     onProgress(0);
-    const wasOpen = entry === this.open;
     const status = await this.#work(entry, { signal: controller.signal, onProgress }).catch(statusOfFailure);
     if (controller.signal.aborted) return;
     this.#running.delete(entry);
-    // An entry that was opened meanwhile is read again, for the preview that goes with its question.
-    const needsPreview = status.is === "asking" && entry === this.open && !wasOpen;
-    if (entry.status.is !== "done") entry.status = needsPreview ? { is: "waiting" } : status;
+    if (entry.status.is !== "done") entry.status = status;
     this.#advance();
   }
 
-  async #work(entry: Entry, task: Parameters<typeof readSource>[3]): Promise<Status> {
-    const { file, path, choices } = entry;
-    if (!file) return { is: "failed", message: UNREADABLE, mayPass: false };
+  async #work(entry: Entry, task: Task): Promise<Status> {
+    const { file, path, problem, choices } = entry;
+    if (!file || problem) return { is: "failed", message: problem ?? UNREADABLE, mayPass: false };
     const kept = entry.sourceChoices === choices ? entry.source : undefined;
-    const source = kept ?? (await readSource(file, choices, entry === this.open, task));
+    const source = kept ?? (await readSource(file, choices, task));
     task.signal.throwIfAborted();
     Object.assign(entry, { source, sourceChoices: choices });
     this.#redrawSoon();
     if (entry.status.is === "done") return entry.status;
-    return (
-      questionAbout(source, choices) ?? {
-        is: "done",
-        output: await convert(file, path, source, this.settings, task),
-      }
-    );
+    return { is: "done", output: await convert({ path, file }, source, choices, this.settings, task) };
   }
-}
-
-function questionAbout(source: Source, choices: Choices): Status | undefined {
-  if (source.kind !== "image") return undefined;
-  if (source.loss && !choices.allowsLoss)
-    return { is: "asking", question: "loss", message: "it cannot be kept exactly" };
-  if (source.frames > 1 && !choices.keepsOneFrame) {
-    return {
-      is: "asking",
-      question: "frame",
-      message: `it has ${source.frames} frames; choose which to keep`,
-    };
-  }
-  return undefined;
 }
 
 function statusOfFailure(error: unknown): Status {
@@ -192,5 +178,6 @@ function statusOfFailure(error: unknown): Status {
   const question = code && QUESTIONS[code];
   const message = error instanceof DOMException ? UNREADABLE : messageOf(error);
   const mayPass = !code || code === "worker-failed" || code === "load-failed" || code === "limit-exceeded";
-  return question ? { is: "asking", question, message } : { is: "failed", message, mayPass };
+  if (!question) return { is: "failed", message, mayPass };
+  return { is: "asking", question, message: question === "colours" ? TOO_FINE : message };
 }

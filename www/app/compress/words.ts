@@ -1,0 +1,29 @@
+// The library's terms, in words for people who do not know file formats.
+
+const PLAIN: Record<string, string> = {
+  "all metadata": "metadata, such as the camera, the date and any colour profile",
+  "animation timing": "animation settings",
+  "application data": "private data of the program that wrote the file",
+  "background colour": "a suggested background colour",
+  chromaticities: "the definition of red, green and blue (chromaticities)",
+  date: "the date of the last save",
+  "Exif data": "camera details (Exif)",
+  gamma: "the brightness curve (gamma)",
+  histogram: "a count of how often each colour occurs",
+  "palette order": "the order of the palette",
+  resolution: "the size on paper (resolution)",
+  "significant bits": "a note of the original bit depth",
+  "suggested palette": "a palette suggested for old screens",
+  text: "text notes, such as a title, an author or a comment",
+  thumbnail: "a small preview picture",
+  "XMP data": "descriptive tags (XMP)",
+};
+
+/** A sentence on what a source holds and its result does not. */
+export function notKept(terms: Iterable<string>, from = "your file"): string {
+  return `Not kept from ${from}: ${Array.from(terms, (term) => PLAIN[term] ?? term).join("; ")}.`;
+}
+
+export function passedOverNote(method: string): string {
+  return `${method} takes only still images of up to 256 colours`;
+}
