@@ -66,17 +66,55 @@ impl ErrorKind {
 }
 
 /// A failure, with a message that names its cause and remedy.
+#[cfg(not(decoder))]
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error {
     kind: ErrorKind,
     message: Cow<'static, str>,
 }
 
+/// In a small decoder no error can exist, so the code that would pass one on is left out. Its host throws instead,
+/// with one message for each kind. So code that it runs must make an error only to fail with it.
+#[cfg(decoder)]
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Error(std::convert::Infallible);
+
+#[cfg(decoder)]
+#[wasm_bindgen::prelude::wasm_bindgen(raw_module = "../../worker/host.ts")]
+extern "C" {
+    fn fail(kind: i32);
+}
+
+#[cfg(decoder)]
+impl Error {
+    pub(crate) fn new(kind: ErrorKind, _: impl Into<Cow<'static, str>>) -> Self {
+        fail(kind as i32);
+        unreachable!()
+    }
+
+    fn message(&self) -> &str {
+        match self.0 {}
+    }
+}
+
+#[cfg(not(decoder))]
 impl Error {
     pub(crate) fn new(kind: ErrorKind, message: impl Into<Cow<'static, str>>) -> Self {
         Self { kind, message: message.into() }
     }
 
+    /// The kind of failure.
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+
+    /// The text for people.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+}
+
+impl Error {
     /// Coded data or a header field that no encoder writes.
     pub(crate) fn corrupt() -> Self {
         Self::new(
@@ -92,24 +130,18 @@ impl Error {
         )
     }
 
+    pub(crate) fn cancelled() -> Self {
+        Self::new(ErrorKind::Cancelled, "cancelled")
+    }
+
     pub(crate) fn not_in_this_build() -> Self {
         Self::new(ErrorKind::Unsupported, "this build of Indexel lacks what the file needs; use the full one")
-    }
-
-    /// The kind of failure.
-    pub fn kind(&self) -> ErrorKind {
-        self.kind
-    }
-
-    /// The text for people.
-    pub fn message(&self) -> &str {
-        &self.message
     }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.write_str(&self.message)
+        formatter.write_str(self.message())
     }
 }
 

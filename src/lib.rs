@@ -100,8 +100,9 @@ pub use pipeline::{
     encode_with,
 };
 pub use pipeline::{
-    Frames, Info, Progress, decode, decode_frames, decode_frames_with, decode_image, decode_image_with,
-    decode_with, decompress_bytes, decompress_bytes_with, inspect, restore_image, restore_image_with,
+    FrameDecoder, Frames, Info, Progress, decode, decode_frames, decode_frames_with, decode_image,
+    decode_image_with, decode_with, decompress_bytes, decompress_bytes_with, inspect, restore_frame,
+    restore_frame_with, restore_image, restore_image_with,
 };
 
 #[cfg(all(doctest, feature = "formats"))]

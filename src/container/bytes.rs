@@ -21,17 +21,23 @@ impl<'a> Reader<'a> {
         Ok(self.take(1)?[0])
     }
 
-    /// Seven bits a byte, lowest first; the top bit says that more follow.
     pub(super) fn number(&mut self) -> Result<u32> {
-        let mut number = 0;
-        for shift in [0, 7, 14, 21, 28] {
-            let byte = self.byte()?;
-            number |= u64::from(byte & 127) << shift;
+        self.number_or(Error::corrupt)
+    }
+
+    /// Seven bits a byte, lowest first; the top bit says that more follow.
+    pub(super) fn number_or(&mut self, fault: fn() -> Error) -> Result<u32> {
+        let (mut number, mut shift) = (0, 0);
+        loop {
+            // The fifth byte has four bits to give.
+            let &byte =
+                self.0.split_off_first().filter(|&&byte| shift < 28 || byte < 16).ok_or_else(fault)?;
+            number |= u32::from(byte & 127) << shift;
             if byte < 128 {
-                return number.try_into().map_err(|_| Error::corrupt());
+                return Ok(number);
             }
+            shift += 7;
         }
-        Err(Error::corrupt())
     }
 
     /// A length, then that many bytes.

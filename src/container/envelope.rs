@@ -8,9 +8,13 @@ const MAGIC: &[u8] = b"IXL";
 const VERSION: u8 = 1;
 const CRC_BYTES: usize = 4;
 
-/// The table is made afresh, in microseconds. As a constant it would add a kilobyte to the small decoders.
+/// The small decoders do without a table. Even so they check a file a hundred times faster than they decode it.
 fn crc_of(bytes: &[u8]) -> u32 {
-    crc::Crc::<u32>::new(&crc::CRC_32_ISO_HDLC).checksum(bytes)
+    #[cfg(decoder)]
+    type Method = crc::NoTable;
+    #[cfg(not(decoder))]
+    type Method = crc::Table<1>;
+    const { crc::Crc::<u32, Method>::new(&crc::CRC_32_ISO_HDLC) }.checksum(bytes)
 }
 
 pub(crate) fn is_ixl(file: &[u8]) -> bool {
@@ -20,27 +24,29 @@ pub(crate) fn is_ixl(file: &[u8]) -> bool {
 /// Returns the body, once its length and checksum hold.
 pub(super) fn open(file: &[u8]) -> Result<&[u8]> {
     if !is_ixl(file) {
-        let not_ixl =
-            Error::new(ErrorKind::NotIxl, "this is not an .ixl file; choose one that Indexel wrote");
-        return Err(if !file.is_empty() && MAGIC.starts_with(file) { truncated() } else { not_ixl });
+        return Err(match !file.is_empty() && MAGIC.starts_with(file) {
+            true => truncated(),
+            false => Error::new(ErrorKind::NotIxl, "this is not an .ixl file; choose one that Indexel wrote"),
+        });
     }
-    let mut reader = Reader(&file[MAGIC.len()..]);
-    let version = reader.byte().map_err(|_| truncated())?;
+    let (&version, rest) = file[MAGIC.len()..].split_first().ok_or_else(truncated)?;
     if version > VERSION {
         return Err(Error::new(
             ErrorKind::NewerVersion,
             "this .ixl file is from a newer version of Indexel, or is damaged; update to open it",
         ));
     }
-    let body = reader.section().map_err(|_| truncated())?;
-    let sealed = &file[..file.len() - reader.0.len()];
-    let checksum = reader.array::<CRC_BYTES>().map_err(|_| truncated())?;
+    let mut reader = Reader(rest);
+    let length = reader.number_or(truncated)?;
+    let (body, rest) = reader.0.split_at_checked(length as usize).ok_or_else(truncated)?;
+    let sealed = &file[..file.len() - rest.len()];
+    let (&checksum, rest) = rest.split_first_chunk::<CRC_BYTES>().ok_or_else(truncated)?;
     let damaged = |message| Err(Error::new(ErrorKind::Corrupt, message));
     // A fuzzer cannot forge checksums, and would never reach the decoders.
     if u32::from_le_bytes(checksum) != crc_of(sealed) && !cfg!(fuzzing) || version == 0 {
         return damaged("this .ixl file is damaged: its checksum does not match; get a fresh copy");
     }
-    if !reader.0.is_empty() {
+    if !rest.is_empty() {
         return damaged("this .ixl file is damaged: other data follows its end; get a fresh copy");
     }
     Ok(body)

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::bytes::{Reader, put_number};
-use crate::{Error, Result};
+use crate::{Error, Rect, Result};
 
 /// Each stripe sets up a model, so a small file must not be able to ask for millions.
 pub(crate) const MAX_STRIPES: u32 = 4096;
@@ -23,7 +23,7 @@ pub(crate) enum Cut {
 #[derive(Clone)]
 pub(crate) struct Band {
     pub(crate) rows: Range<u32>,
-    /// Of its symbols; or in an even cut, of the whole image's.
+    /// Of its symbols; or in an even cut, of the whole image's; or of all that changes in an animation.
     pub(crate) checksum: u32,
 }
 
@@ -36,7 +36,13 @@ pub(crate) struct Layout {
 
 impl Layout {
     pub(crate) fn checksum_of(symbols: &[u8]) -> u32 {
-        twox_hash::XxHash32::oneshot(0, symbols)
+        Self::checksum_after(0, Rect::default(), symbols)
+    }
+
+    /// Extends an animation's checksum by the symbols in a frame's changed rectangle, and by where that lies.
+    pub(crate) fn checksum_after(checksum: u32, changed: Rect, symbols: &[u8]) -> u32 {
+        let place = changed.left ^ changed.top.rotate_left(11) ^ changed.width.rotate_left(22);
+        twox_hash::XxHash32::oneshot(checksum ^ place, symbols)
     }
 
     /// Whether the symbols can be checked only once the stripes are joined.
@@ -46,25 +52,27 @@ impl Layout {
     }
 
     pub(super) fn read(reader: &mut Reader, cut: Cut, height: u32) -> Result<Self> {
-        let (mut bands, mut rows, mut checksum, mut top) = (Vec::new(), height, 0, 0);
-        while bands.is_empty() || top < height {
+        let most = if cut == Cut::Whole { 1 } else { MAX_STRIPES as usize };
+        let (mut bands, mut rows, mut checksum, mut top) =
+            (vec![Band { rows: 0..0, checksum: 0 }; most], height, 0, 0);
+        for (count, band) in (1..).zip(&mut bands) {
             if top == 0 || cut == Cut::Table {
                 if cut != Cut::Whole {
                     rows = reader.number()?;
                 }
                 if rows == 0 || rows > height - top {
-                    return Err(Error::corrupt());
+                    break;
                 }
                 checksum = u32::from_le_bytes(reader.array()?);
             }
-            if bands.len() == MAX_STRIPES as usize {
-                return Err(Error::corrupt());
+            *band = Band { rows: top..height.min(top + rows), checksum };
+            top = band.rows.end;
+            if top == height {
+                bands.truncate(count);
+                return Ok(Self { cut, bands });
             }
-            let bottom = height.min(top + rows);
-            bands.push(Band { rows: top..bottom, checksum });
-            top = bottom;
         }
-        Ok(Self { cut, bands })
+        Err(Error::corrupt())
     }
 
     pub(super) fn write(&self, bytes: &mut Vec<u8>) {

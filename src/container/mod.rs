@@ -2,43 +2,70 @@
 
 mod alphabet;
 mod bytes;
+pub(crate) mod delays;
 mod envelope;
 mod header;
 mod layout;
 mod metadata;
+pub(crate) mod pages;
 mod profile;
 mod settings;
 
 pub(crate) use envelope::is_ixl;
-pub(crate) use header::Header;
+pub(crate) use header::{Animation, Header};
 pub(crate) use layout::{Band, Cut, Layout, MAX_STRIPES};
-pub(crate) use metadata::StoredMetadata;
+pub(crate) use metadata::{Fields, StoredMetadata};
 
-use crate::{Limits, Result};
+use crate::entropy::{Coder, Estimate};
+use crate::{Content, Error, Limits, Result};
 use bytes::{Reader, put_number};
 
-/// A file whose stored bytes have been checked, with its stripes still coded.
+/// A file or a page whose stored bytes have been checked, with its stripes still coded.
 pub(crate) struct Container<'a> {
     pub(crate) header: Header,
     pub(crate) metadata: StoredMetadata<'a>,
     pub(crate) stripes: Vec<&'a [u8]>,
+    pub(crate) is_page: bool,
 }
 
 impl<'a> Container<'a> {
+    /// Of a file that has pages, reads the first.
     pub(crate) fn read(file: &'a [u8], limits: &Limits) -> Result<Self> {
-        let mut reader = Reader(envelope::open(file)?);
+        let (body, is_page) = pages::first(envelope::open(file)?)?;
+        Self::from_body(body, is_page, limits)
+    }
+
+    fn from_body(body: &'a [u8], is_page: bool, limits: &Limits) -> Result<Self> {
+        let mut reader = Reader(body);
         let (header, metadata) = Header::read(&mut reader, limits)?;
-        let mut stripes = Vec::new();
-        for _ in 1..header.stripe_count() {
-            stripes.push(reader.section()?);
+        if is_page && (header.content == Content::Bytes || header.animation.is_some()) {
+            return Err(Error::corrupt());
         }
-        stripes.push(reader.0);
-        Ok(Self { header, metadata, stripes })
+        let mut stripes = vec![[].as_slice(); header.stripe_count()];
+        for (later, stripe) in (0..stripes.len()).rev().zip(&mut stripes) {
+            *stripe = if later == 0 { reader.0 } else { reader.section()? };
+        }
+        Ok(Self { header, metadata, stripes, is_page })
     }
 
     pub(crate) fn payload_bytes(&self) -> usize {
         self.stripes.iter().map(|stripe| stripe.len()).sum()
     }
+}
+
+// These two are not inlined, to keep the small decoders small.
+
+#[inline(never)]
+fn one_of(coder: &mut impl Coder, value: u32, count: u32) -> u32 {
+    coder.uniform(value, count)
+}
+
+/// Codes an answer with its estimate, which then learns it.
+#[inline(never)]
+fn ask(coder: &mut impl Coder, estimate: &mut Estimate, answer: bool) -> bool {
+    let answer = coder.bit(answer, estimate.chance());
+    estimate.learn(answer);
+    answer
 }
 
 /// Joins a header, as [`Header::to_bytes`] gave it, and the coded stripes into a file.

@@ -39,9 +39,9 @@ fn padded(length: usize) -> Result<Vec<u8>> {
 }
 
 /// A profile whose bytes are still coded: a worker that decodes a stripe has no use for them.
-pub(super) struct CodedProfile<'a> {
+pub(crate) struct CodedProfile<'a> {
     codec: &'static Codec,
-    name: &'a [u8],
+    pub(crate) name: &'a [u8],
     length: usize,
     coded: &'a [u8],
 }
@@ -58,11 +58,11 @@ impl<'a> CodedProfile<'a> {
         Ok(Self { codec, name, length, coded })
     }
 
-    pub(super) fn decode(&self) -> Result<IccProfile> {
+    pub(crate) fn decode(&self) -> Result<Vec<u8>> {
         let mut data = padded(self.length)?;
         code(self.codec, self.codec.decode, &mut Decoder::new(self.coded), &mut data)?;
         data.truncate(self.length);
-        Ok(IccProfile { name: self.name.to_vec(), data })
+        Ok(data)
     }
 }
 

@@ -9,13 +9,14 @@ pub(super) fn read(reader: &mut Reader, settings: &mut Settings) -> Result<()> {
     let mut changed = reader.number()?;
     for (option, value) in &mut settings.0 {
         if changed & 1 == 1 {
-            let number = reader.number()?;
-            // A template's default is number 0 and never stored, so 0 is free to announce offsets.
-            *value = if option.presets.is_some() && number == 0 {
-                let (pairs, []) = reader.section()?.as_chunks() else { return Err(Error::corrupt()) };
-                Value::Offsets(pairs.iter().map(|&[x, y]| (x as i8, y as i8)).collect())
-            } else {
-                Value::Number(number)
+            *value = match reader.number()? {
+                // A template's default is number 0 and never stored, so 0 is free to announce offsets.
+                #[cfg(not(decoder))]
+                0 if option.presets.is_some() => {
+                    let (pairs, []) = reader.section()?.as_chunks() else { return Err(Error::corrupt()) };
+                    Value::Offsets(pairs.iter().map(|&[x, y]| (x as i8, y as i8)).collect())
+                }
+                number => Value::Number(number),
             };
             if !option.allows(value) {
                 return Err(Error::corrupt());
@@ -27,6 +28,7 @@ pub(super) fn read(reader: &mut Reader, settings: &mut Settings) -> Result<()> {
 }
 
 /// Empty when every option has its default.
+#[cfg(feature = "encode")]
 pub(super) fn write(settings: &Settings) -> Vec<u8> {
     let (mut changed, mut values) = (0, Vec::new());
     for (position, (option, value)) in settings.0.iter().enumerate() {

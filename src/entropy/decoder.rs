@@ -12,6 +12,7 @@ pub(crate) struct Decoder<'a> {
 }
 
 impl<'a> Decoder<'a> {
+    #[inline(never)]
     pub(crate) fn new(bytes: &'a [u8]) -> Self {
         let mut decoder = Self { offset: 0, range: 1, unit: 0, bytes: bytes.iter() };
         for _ in 0..RANGE_BITS / 8 {

@@ -33,7 +33,7 @@ impl Metadata {
     }
 
     /// Says what is wrong, if a field is outside its range.
-    pub(crate) fn fault(&self) -> Option<&'static str> {
+    fn fault(&self) -> Option<&'static str> {
         if self.srgb_intent.is_some_and(|intent| intent > 3) {
             Some("the sRGB intent must be 0 to 3")
         } else if self.orientation.is_some_and(|orientation| !(1..=8).contains(&orientation)) {

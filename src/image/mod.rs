@@ -101,6 +101,10 @@ pub struct Frame {
     pub image: RgbaImage,
     /// The time until the next frame. Zero for a still image.
     pub delay: Duration,
+    /// Outside this rectangle the picture equals the frame before. All of a first frame, or of a page.
+    pub changed: Rect,
+    /// What it costs: its share of the file's coded data.
+    pub bytes: usize,
 }
 
 fn count_pixels(width: u32, height: u32) -> Result<u64> {

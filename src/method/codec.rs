@@ -4,7 +4,7 @@ use super::{FrameCodec, FrameModel, Method, MethodOption, Settings};
 use crate::entropy::{Coder, Decoder};
 #[cfg(feature = "encode")]
 use crate::entropy::{Encoder, Meter};
-use crate::{Error, ErrorKind, Result, Rgba};
+use crate::{Error, Result, Rgba};
 
 /// What an `.ixl` file holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -69,11 +69,7 @@ impl Stripe<'_> {
 
     /// Reports progress, and fails if the caller has cancelled.
     pub(crate) fn report(&self, done: usize, total: usize) -> Result<()> {
-        if (self.progress)(done as f64 / total.max(1) as f64) {
-            Ok(())
-        } else {
-            Err(Error::new(ErrorKind::Cancelled, "cancelled"))
-        }
+        if (self.progress)(done as f64 / total.max(1) as f64) { Ok(()) } else { Err(Error::cancelled()) }
     }
 
     /// For a model that makes one pass: cheap enough to call at every pixel.

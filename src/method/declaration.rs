@@ -81,6 +81,11 @@ impl Method {
         self.contents().contains(&Content::Rgba)
     }
 
+    /// Whether the method takes animations. Every method for images takes pages.
+    pub fn takes_frames(self) -> bool {
+        Codec::latest(self).is_ok_and(|codec| codec.start_frames.is_some())
+    }
+
     /// The options that the method accepts.
     pub fn options(self) -> &'static [MethodOption] {
         Codec::latest(self).map_or(&[], |codec| codec.options)

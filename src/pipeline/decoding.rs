@@ -1,15 +1,12 @@
-//! From a file to an image or plain bytes.
+//! From a file to one image, or to plain bytes.
 
-use std::iter::FusedIterator;
-use std::time::Duration;
-
-use super::Progress;
-use super::stripes::for_each_stripe;
-use crate::container::{Container, Header};
+use super::stripes::side_by_side;
+use super::{FrameDecoder, Progress};
+use crate::container::Container;
 use crate::image::zeroed_bytes;
-use crate::{Content, Error, ErrorKind, Frame, Image, IndexedImage, Limits, Result, RgbaImage};
+use crate::{Content, Error, ErrorKind, Image, IndexedImage, Limits, Result, RgbaImage};
 
-/// The colours of the image in an `.ixl` file, however it is stored.
+/// The colours of the image in an `.ixl` file, however it is stored; of several frames or pages, the first.
 pub fn decode_image(ixl: &[u8]) -> Result<RgbaImage> {
     decode_image_with(ixl, &Limits::default(), &|_| true)
 }
@@ -19,52 +16,27 @@ pub fn decode_image_with(ixl: &[u8], limits: &Limits, progress: Progress) -> Res
     restore_image_with(ixl, limits, progress)?.into_rgba()
 }
 
-/// The frames in an `.ixl` file, each decoded when it is asked for. A still image is one frame with no delay.
-pub fn decode_frames(ixl: &[u8]) -> Frames<'_> {
-    decode_frames_with(ixl, &Limits::default(), &|_| true)
-}
-
-/// [`decode_frames`], with lower limits, progress and cancelling.
-pub fn decode_frames_with<'a>(ixl: &'a [u8], limits: &Limits, progress: Progress<'a>) -> Frames<'a> {
-    Frames { unread: Some(ixl), limits: *limits, progress }
-}
-
-/// The iterator of [`decode_frames`]. An error is its last item.
-#[must_use = "nothing is decoded until a frame is asked for"]
-pub struct Frames<'a> {
-    unread: Option<&'a [u8]>,
-    limits: Limits,
-    progress: Progress<'a>,
-}
-
-impl Iterator for Frames<'_> {
-    type Item = Result<Frame>;
-
-    fn next(&mut self) -> Option<Self::Item> {
-        let image = decode_image_with(self.unread.take()?, &self.limits, self.progress);
-        Some(image.map(|image| Frame { image, delay: Duration::ZERO }))
-    }
-}
-
-impl FusedIterator for Frames<'_> {}
-
-/// Restores the image in an `.ixl` file as it was stored: with its indices and palette, or as RGBA.
+/// [`decode_image`] for the image as it was stored: with its indices and palette, or as RGBA.
 pub fn restore_image(ixl: &[u8]) -> Result<Image> {
     restore_image_with(ixl, &Limits::default(), &|_| true)
 }
 
 /// [`restore_image`], with lower limits, progress and cancelling.
 pub fn restore_image_with(ixl: &[u8], limits: &Limits, progress: Progress) -> Result<Image> {
-    let container = Container::read(ixl, limits)?;
-    container.header.expect_image(false)?;
-    if container.header.content == Content::Indexed {
-        return decode_indexed(container, progress).map(Image::Indexed);
-    }
-    let (data, Header { width, height, .. }) = (decode_pixels(&container, progress)?, container.header);
-    Ok(Image::Rgba(RgbaImage { width, height, data, metadata: container.metadata.decode()? }))
+    restore_frame_with(ixl, 0, limits, progress)
 }
 
-/// Restores the indexed image in an `.ixl` file. [`decode_image`] takes any image.
+/// [`restore_image`] for any frame or page, counted from 0. A page needs none of the others.
+pub fn restore_frame(ixl: &[u8], frame: u32) -> Result<Image> {
+    restore_frame_with(ixl, frame, &Limits::default(), &|_| true)
+}
+
+/// [`restore_frame`], with lower limits, progress and cancelling.
+pub fn restore_frame_with(ixl: &[u8], frame: u32, limits: &Limits, progress: Progress) -> Result<Image> {
+    FrameDecoder::new(ixl, Some(frame), limits, progress)?.into_next()
+}
+
+/// Restores the indexed still image in an `.ixl` file. [`decode_image`] takes any image.
 pub fn decode(ixl: &[u8]) -> Result<IndexedImage> {
     decode_with(ixl, &Limits::default(), &|_| true)
 }
@@ -72,8 +44,11 @@ pub fn decode(ixl: &[u8]) -> Result<IndexedImage> {
 /// [`decode`], with lower limits, progress and cancelling.
 pub fn decode_with(ixl: &[u8], limits: &Limits, progress: Progress) -> Result<IndexedImage> {
     let container = Container::read(ixl, limits)?;
-    container.header.expect_image(true)?;
-    decode_indexed(container, progress)
+    container.expect_image(true)?;
+    match decode_still(&container, progress)? {
+        Image::Indexed(image) => Ok(image),
+        Image::Rgba(_) => unreachable!("the content was checked"),
+    }
 }
 
 /// Restores a file that [`compress_bytes`](crate::compress_bytes) compressed.
@@ -91,11 +66,15 @@ pub fn decompress_bytes_with(ixl: &[u8], limits: &Limits, progress: Progress) ->
     decode_pixels(&container, progress)
 }
 
-impl Header {
-    pub(crate) fn expect_image(&self, needs_indices: bool) -> Result<()> {
-        let message = match self.content {
+impl Container<'_> {
+    /// With `is_strict`, only one indexed picture will do.
+    pub(crate) fn expect_image(&self, is_strict: bool) -> Result<()> {
+        let message = match self.header.content {
             Content::Bytes => "this .ixl file holds plain bytes, not an image; decompress it as bytes",
-            Content::Rgba if needs_indices => {
+            _ if is_strict && (self.is_page || self.header.animation.is_some()) => {
+                "this .ixl file holds several frames or pages; use decodeFrames (decode_frames in Rust)"
+            }
+            Content::Rgba if is_strict => {
                 "this .ixl file holds true colour, not indices; use decodeImage (decode_image in Rust)"
             }
             _ => return Ok(()),
@@ -104,23 +83,15 @@ impl Header {
     }
 }
 
-fn decode_indexed(container: Container, progress: Progress) -> Result<IndexedImage> {
-    let indices = decode_pixels(&container, progress)?;
-    let Header { width, height, alphabet, .. } = container.header;
-    Ok(IndexedImage {
-        width,
-        height,
-        indices,
-        palette: alphabet.palette,
-        metadata: container.metadata.decode()?,
-    })
+pub(super) fn decode_still(container: &Container, progress: Progress) -> Result<Image> {
+    container.image_of(decode_pixels(container, progress)?)
 }
 
 /// The checked indices, RGBA or plain bytes.
 fn decode_pixels(Container { header, stripes, .. }: &Container, progress: Progress) -> Result<Vec<u8>> {
     let mut pixels = zeroed_bytes(header.symbol_count())?;
     let parts = header.split(&mut pixels, 0..stripes.len()).collect();
-    for_each_stripe(parts, progress, |(stripe, part), report| {
+    side_by_side(parts, progress, |(stripe, part), report| {
         header.decode_stripe(stripe, stripes[stripe], part, report)
     })?;
     header.finish_joined(&mut pixels)?;

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::stripes::for_each_stripe;
+use super::stripes::side_by_side;
 use super::{Plan, Progress, Source, Still};
 use crate::container::{self, Container};
 use crate::image::{copied_bytes, zeroed_bytes};
@@ -104,9 +104,9 @@ impl Plan<'_> {
             // Models leave RGBA as it is, so it needs no copy. The checksums, taken before, hold them to that.
             Cow::Owned(symbols) if header.content == Content::Rgba => {
                 let parts = header.split(symbols, 0..header.stripe_count()).collect();
-                for_each_stripe(parts, progress, |(_, part), report| header.encode_stripe(part, report))
+                side_by_side(parts, progress, |(_, part), report| header.encode_stripe(part, report))
             }
-            symbols => for_each_stripe((0..header.stripe_count()).collect(), progress, |stripe, report| {
+            symbols => side_by_side((0..header.stripe_count()).collect(), progress, |stripe, report| {
                 header.encode_stripe(&mut copied_bytes(&symbols[header.stripe_range(stripe)])?, report)
             }),
         }
@@ -114,12 +114,12 @@ impl Plan<'_> {
 
     /// Compares stripe by stripe, so that the image is never held twice.
     fn is_restored_by(&self, ixl: &[u8], options: &Options, progress: Progress) -> Result<bool> {
-        let Container { header, metadata, stripes } = Container::read(ixl, &options.limits)?;
+        let Container { header, metadata, stripes, .. } = Container::read(ixl, &options.limits)?;
         let shape = |header: &container::Header| (header.content, header.width, header.height);
         if shape(&header) != shape(&self.header) || metadata.decode()? != self.metadata {
             return Ok(false);
         }
-        let matches = for_each_stripe((0..stripes.len()).collect(), progress, |stripe, report| {
+        let matches = side_by_side((0..stripes.len()).collect(), progress, |stripe, report| {
             let original = &self.symbols[header.stripe_range(stripe)];
             let mut decoded = zeroed_bytes(original.len())?;
             header.decode_stripe(stripe, stripes[stripe], &mut decoded, report)?;

@@ -5,28 +5,32 @@ mod cutting;
 mod decoding;
 #[cfg(feature = "encode")]
 mod encoding;
+mod frames;
 mod info;
 #[cfg(feature = "encode")]
 mod options;
 #[cfg(feature = "encode")]
 mod plan;
+mod player;
 #[cfg(feature = "encode")]
 mod source;
 mod stripes;
 
 pub use decoding::{
-    Frames, decode, decode_frames, decode_frames_with, decode_image, decode_image_with, decode_with,
-    decompress_bytes, decompress_bytes_with, restore_image, restore_image_with,
+    decode, decode_image, decode_image_with, decode_with, decompress_bytes, decompress_bytes_with,
+    restore_frame, restore_frame_with, restore_image, restore_image_with,
 };
 #[cfg(feature = "encode")]
 pub use encoding::{
     compress_bytes, compress_bytes_with, encode, encode_image, encode_image_with, encode_with,
 };
+pub use frames::{FrameDecoder, Frames, decode_frames, decode_frames_with};
 pub use info::{Info, inspect};
 #[cfg(feature = "encode")]
 pub use options::{Effort, Options};
 #[cfg(feature = "encode")]
 pub(crate) use plan::Plan;
+pub(crate) use player::{Patch, Player};
 #[cfg(feature = "encode")]
 pub use source::Source;
 #[cfg(feature = "encode")]

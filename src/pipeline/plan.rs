@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::cutting::cut;
-use super::stripes::for_each_stripe;
+use super::stripes::side_by_side;
 use crate::container::{Band, Cut, Header, Layout};
 use crate::method::Content;
 use crate::transform::Alphabet;
@@ -69,11 +69,12 @@ impl<'a> Plan<'a> {
         };
         let bands = stripes.into_iter().map(|rows| Band { rows, checksum: 0 }).collect();
         let (layout, alphabet) = (Layout { cut, bands }, Alphabet::default());
-        let mut header = Header { content, method, codec, settings, width, height, layout, alphabet };
+        let mut header =
+            Header { content, method, codec, settings, width, height, animation: None, layout, alphabet };
         let checksums = if cut == Cut::Even {
             vec![Layout::checksum_of(&symbols); header.stripe_count()]
         } else {
-            for_each_stripe((0..header.stripe_count()).collect(), &|_| true, |stripe, _| {
+            side_by_side((0..header.stripe_count()).collect(), &|_| true, |stripe, _| {
                 Ok(Layout::checksum_of(&symbols[header.stripe_range(stripe)]))
             })?
         };
@@ -82,7 +83,7 @@ impl<'a> Plan<'a> {
     }
 }
 
-fn check_image([width, height]: [u32; 2], metadata: &Metadata, options: &Options) -> Result<()> {
+pub(super) fn check_image([width, height]: [u32; 2], metadata: &Metadata, options: &Options) -> Result<()> {
     options.limits.check_pixels(width, height)?;
     options.limits.check_metadata(metadata.icc_profile.as_ref().map_or(0, |profile| profile.data.len()))?;
     metadata.check()

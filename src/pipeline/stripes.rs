@@ -7,9 +7,9 @@ use super::Progress;
 use crate::container::{Header, Layout};
 use crate::entropy::Decoder;
 use crate::method::{Content, Stripe};
-use crate::{Error, ErrorKind, Result};
+use crate::{Error, ErrorKind, Result, Rgba};
 
-type StripeProgress<'a> = &'a dyn Fn(f64) -> bool;
+pub(crate) type StripeProgress<'a> = &'a dyn Fn(f64) -> bool;
 
 impl Header {
     /// Divides the symbols of these stripes among them.
@@ -31,10 +31,14 @@ impl Header {
         symbols: &mut [u8],
         progress: StripeProgress,
     ) -> Result<()> {
-        let (content, width) = (self.content, self.width as usize);
-        let height = symbols.len().checked_div(width * content.pixel_bytes()).unwrap_or(1);
-        let colours = &self.alphabet.colours();
-        model(coder, symbols, &Stripe { content, width, height, colours, settings: &self.settings, progress })
+        let height = symbols.len().checked_div(self.width as usize * self.content.pixel_bytes()).unwrap_or(1);
+        model(coder, symbols, &Stripe { height, ..self.whole(&self.alphabet.colours(), progress) })
+    }
+
+    /// The stripe that is all of the image, or a frame.
+    pub(super) fn whole<'a>(&'a self, colours: &'a [Rgba], progress: StripeProgress<'a>) -> Stripe<'a> {
+        let (width, height) = (self.width as usize, self.height as usize);
+        Stripe { content: self.content, width, height, colours, settings: &self.settings, progress }
     }
 
     /// The model may overwrite the symbols, unless they are RGBA.
@@ -62,40 +66,49 @@ impl Header {
         if self.layout.has_shared_checksum() { self.finish(0, symbols) } else { Ok(()) }
     }
 
-    /// Checks decoded symbols, and turns those of an indexed image back into palette indices.
     fn finish(&self, stripe: usize, symbols: &mut [u8]) -> Result<()> {
+        self.check(stripe, Layout::checksum_of(symbols))?;
+        self.restore_indices(symbols)
+    }
+
+    /// Takes the checksum of what was decoded.
+    pub(super) fn check(&self, stripe: usize, checksum: u32) -> Result<()> {
+        if checksum == self.layout.bands[stripe].checksum || cfg!(fuzzing) {
+            return Ok(());
+        }
+        let message = "this .ixl file is damaged: what it decodes to fails its checksum; get a fresh copy";
+        Err(Error::new(ErrorKind::Corrupt, message))
+    }
+
+    /// Turns the symbols of an indexed image back into palette indices.
+    pub(super) fn restore_indices(&self, symbols: &mut [u8]) -> Result<()> {
         let indices = &self.alphabet.indices;
+        let is_in_order = || indices.iter().enumerate().all(|(symbol, &index)| symbol == usize::from(index));
         let highest = || usize::from(symbols.iter().copied().fold(0, u8::max));
-        if self.content == Content::Indexed && highest() >= indices.len() {
-            return Err(Error::corrupt());
+        // The short cut pays only where loops are vectorised, and those of a small decoder are not.
+        if self.content != Content::Indexed || !cfg!(decoder) && is_in_order() && highest() < indices.len() {
+            return Ok(());
         }
-        if Layout::checksum_of(symbols) != self.layout.bands[stripe].checksum && !cfg!(fuzzing) {
-            let message =
-                "this .ixl file is damaged: what it decodes to fails its checksum; get a fresh copy";
-            return Err(Error::new(ErrorKind::Corrupt, message));
-        }
-        if indices.iter().enumerate().any(|(symbol, &index)| symbol != usize::from(index)) {
-            let mut index_of = [0; 256];
-            index_of[..indices.len()].copy_from_slice(indices);
-            symbols.iter_mut().for_each(|symbol| *symbol = index_of[usize::from(*symbol)]);
+        for symbol in symbols {
+            *symbol = *indices.get(usize::from(*symbol)).ok_or_else(Error::corrupt)?;
         }
         Ok(())
     }
 }
 
-/// Applies `work` to each stripe, on threads if there are any, and sums their progress.
-pub(super) fn for_each_stripe<Input: Send, Output: Send>(
+/// Applies `work` to each stripe or page, on threads if there are any, and sums their progress.
+pub(super) fn side_by_side<Input: Send, Output: Send>(
     stripes: Vec<Input>,
     progress: Progress,
-    work: impl Fn(Input, StripeProgress) -> Result<Output> + Sync,
+    work: impl Fn(Input, Progress) -> Result<Output> + Sync,
 ) -> Result<Vec<Output>> {
     const STEPS: f64 = 65536.0;
     let (count, steps_done) = (stripes.len(), AtomicU64::new(0));
     let run = |stripe| {
-        let reported = std::cell::Cell::new(0);
+        let reported = AtomicU64::new(0);
         let report = |fraction: f64| {
-            let steps = ((fraction.min(1.0) * STEPS) as u64).max(reported.get());
-            let added = steps - reported.replace(steps);
+            let steps = (fraction.min(1.0) * STEPS) as u64;
+            let added = steps.saturating_sub(reported.fetch_max(steps, Ordering::Relaxed));
             progress((steps_done.fetch_add(added, Ordering::Relaxed) + added) as f64 / (STEPS * count as f64))
         };
         let output = work(stripe, &report)?;

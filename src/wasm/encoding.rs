@@ -3,9 +3,8 @@
 use js_sys::{Array, Uint8Array};
 use wasm_bindgen::prelude::*;
 
-use super::decoding::limits;
 use super::host::{JsAnyImage, progress};
-use super::input::JsOptions;
+use super::input::{JsOptions, read_limits};
 use crate::container::{self, Header};
 use crate::pipeline::{Plan, Still};
 use crate::{Image, IndexedImage, Options, Result, Source};
@@ -58,6 +57,6 @@ pub fn compress_bytes(bytes: &[u8], options: &JsOptions) -> Result<Vec<u8>> {
 }
 
 #[wasm_bindgen(js_name = decompressBytes)]
-pub fn decompress_bytes(ixl: &[u8], max_pixels: f64, max_metadata_bytes: f64) -> Result<Vec<u8>> {
-    crate::decompress_bytes_with(ixl, &limits(max_pixels, max_metadata_bytes), &progress)
+pub fn decompress_bytes(ixl: &[u8], limits: &[f64]) -> Result<Vec<u8>> {
+    crate::decompress_bytes_with(ixl, &read_limits(limits), &progress)
 }

@@ -4,7 +4,7 @@ use js_sys::Uint8Array;
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::prelude::*;
 
-use super::decoding::limits;
+use super::decoding::{JsLimits, limits};
 use super::host::{JsAnyImage, JsImage};
 use super::input::from_js;
 use super::reports::to_js;
@@ -25,7 +25,7 @@ struct ReadFields {
     quantize: Option<u32>,
     dither: bool,
     strict: bool,
-    limits: (f64, f64),
+    limits: JsLimits,
 }
 
 impl JsReadOptions {
@@ -36,7 +36,7 @@ impl JsReadOptions {
             quantize: fields.quantize.map(|colours| u16::try_from(colours).unwrap_or(u16::MAX)),
             dither: fields.dither,
             strict: fields.strict,
-            limits: limits(fields.limits.0, fields.limits.1),
+            limits: limits(fields.limits),
         })
     }
 }

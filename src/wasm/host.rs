@@ -2,12 +2,18 @@
 
 use wasm_bindgen::prelude::*;
 
-use crate::{Error, Image, IndexedImage, Metadata, ResolutionUnit};
+use crate::container::Fields;
+use crate::image::zeroed_bytes;
+use crate::{Error, IccProfile, Image, IndexedImage, Metadata, Result, Rgba};
 
+// The decoder's three imports take plain numbers, so they need no bindings.
 #[wasm_bindgen(raw_module = "../../worker/host.ts")]
 extern "C" {
-    #[wasm_bindgen(js_name = reportProgress)]
-    fn report_progress(fraction: f64);
+    fn report(fraction: f64);
+
+    fn read(into: i32);
+
+    fn write(slot: i32, address: i32, length: i32);
 
     #[wasm_bindgen(js_name = makeError)]
     fn make_error(code: &str, message: &str) -> JsValue;
@@ -19,46 +25,62 @@ extern "C" {
     #[wasm_bindgen(typescript_type = "import('../../types.ts').AnyImage")]
     pub type JsAnyImage;
 
-    #[wasm_bindgen(typescript_type = "Uint8Array")]
-    pub type JsBytes;
-
-    #[wasm_bindgen(js_name = copy)]
-    pub(super) fn copy_bytes(bytes: &[u8]) -> JsBytes;
-
-    #[wasm_bindgen(js_name = copy)]
-    pub(super) fn copy_numbers(numbers: &[u32]) -> JsValue;
-
-    #[wasm_bindgen(js_name = readBytes)]
-    pub(super) fn read_bytes(bytes: &JsBytes, into: &mut [u8]);
-
-    /// Without a palette, the pixels are RGBA.
-    #[wasm_bindgen(js_name = makeImage)]
-    pub(super) fn make_image(
-        width: u32,
-        height: u32,
-        pixels: JsBytes,
-        palette: &[u8],
-        metadata: JsMetadata,
-    ) -> JsAnyImage;
+    #[wasm_bindgen(js_name = takeImage)]
+    fn take_image() -> JsAnyImage;
 
     pub type JsMetadata;
 
-    #[wasm_bindgen(js_name = makeMetadata)]
-    fn make_metadata() -> JsMetadata;
+    #[wasm_bindgen(js_name = takeMetadata)]
+    fn take_metadata() -> JsMetadata;
+}
 
-    #[wasm_bindgen(js_name = setMetadata)]
-    fn set_metadata(metadata: &JsMetadata, field: &str, numbers: &[u32]);
+/// What the host can be given. `Given` in `www/lib/worker/host.ts` describes each.
+#[derive(Clone, Copy)]
+pub(super) enum Slot {
+    Pixels,
+    Shape,
+    Palette,
+    Fields,
+    Profile,
+    ProfileName,
+    Ends,
+}
 
-    #[wasm_bindgen(js_name = setProfile)]
-    fn set_profile(metadata: &JsMetadata, name: &[u8], data: &[u8]);
+/// The host copies the values at once.
+pub(super) fn give<T>(slot: Slot, values: &[T]) {
+    write(slot as i32, values.as_ptr().expose_provenance() as i32, size_of_val(values) as i32);
 }
 
 /// Never cancels: a busy worker hears no messages, so the pool stops it from outside.
 pub(super) fn progress(fraction: f64) -> bool {
-    report_progress(fraction);
+    report(fraction);
     true
 }
 
+/// Copies in the call's next input, which has this length.
+pub(super) fn take_input(length: usize) -> Result<Vec<u8>> {
+    let mut bytes = zeroed_bytes(length)?;
+    read(bytes.as_mut_ptr().expose_provenance() as i32);
+    Ok(bytes)
+}
+
+fn give_metadata(metadata: &Metadata) {
+    give(Slot::Fields, &Fields::from(metadata).0);
+    if let Some(IccProfile { name, data }) = &metadata.icc_profile {
+        give(Slot::Profile, data);
+        give(Slot::ProfileName, name);
+    }
+}
+
+fn make_image(width: u32, height: u32, pixels: &[u8], palette: &[Rgba], metadata: &Metadata) -> JsAnyImage {
+    give(Slot::Pixels, pixels);
+    give(Slot::Shape, &[width, height]);
+    give(Slot::Palette, palette);
+    give_metadata(metadata);
+    take_image()
+}
+
+#[cfg(not(decoder))]
 impl From<Error> for JsValue {
     fn from(error: Error) -> Self {
         make_error(error.kind().code(), error.message())
@@ -68,8 +90,7 @@ impl From<Error> for JsValue {
 impl From<&IndexedImage> for JsImage {
     fn from(image: &IndexedImage) -> Self {
         let IndexedImage { width, height, indices, palette, metadata } = image;
-        make_image(*width, *height, copy_bytes(indices), palette.as_flattened(), metadata.into())
-            .unchecked_into()
+        make_image(*width, *height, indices, palette, metadata).unchecked_into()
     }
 }
 
@@ -77,41 +98,14 @@ impl From<&Image> for JsAnyImage {
     fn from(image: &Image) -> Self {
         match image {
             Image::Indexed(image) => JsImage::from(image).unchecked_into(),
-            Image::Rgba(image) => {
-                make_image(image.width, image.height, copy_bytes(&image.data), &[], image.metadata().into())
-            }
+            Image::Rgba(image) => make_image(image.width, image.height, &image.data, &[], &image.metadata),
         }
     }
 }
 
 impl From<&Metadata> for JsMetadata {
     fn from(metadata: &Metadata) -> Self {
-        let made = make_metadata();
-        let set = |field, numbers: &[u32]| set_metadata(&made, field, numbers);
-        if let Some(profile) = &metadata.icc_profile {
-            set_profile(&made, &profile.name, &profile.data);
-        }
-        if let Some(gamma) = metadata.gamma {
-            set("gamma", &[gamma]);
-        }
-        if let Some(chromaticities) = &metadata.chromaticities {
-            set("chromaticities", chromaticities);
-        }
-        if let Some(intent) = metadata.srgb_intent {
-            set("srgbIntent", &[intent.into()]);
-        }
-        if let Some(cicp) = metadata.cicp {
-            set("cicp", &cicp.map(u32::from));
-        }
-        if let Some(resolution) = metadata.resolution {
-            set(
-                "resolution",
-                &[resolution.x, resolution.y, (resolution.unit == ResolutionUnit::Metre).into()],
-            );
-        }
-        if let Some(orientation) = metadata.orientation {
-            set("orientation", &[orientation.into()]);
-        }
-        made
+        give_metadata(metadata);
+        take_metadata()
     }
 }

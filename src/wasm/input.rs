@@ -4,11 +4,11 @@ use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;
 
-use super::decoding::limits;
+use super::decoding::{JsLimits, limits};
 use super::host::{JsAnyImage, JsImage};
 use crate::{
-    Error, ErrorKind, IccProfile, Image, IndexedImage, Metadata, Options, Resolution, ResolutionUnit, Result,
-    RgbaImage,
+    Error, ErrorKind, IccProfile, Image, IndexedImage, Limits, Metadata, Options, Resolution, ResolutionUnit,
+    Result, RgbaImage,
 };
 
 #[wasm_bindgen]
@@ -29,6 +29,10 @@ extern "C" {
     /// What `coderOptions` in `www/lib/arguments.ts` returns.
     #[wasm_bindgen(typescript_type = "import('../../arguments.ts').CoderOptions")]
     pub type JsOptions;
+}
+
+pub(super) fn read_limits(list: &[f64]) -> Limits {
+    limits(list.try_into().expect("limitsOf gives four"))
 }
 
 pub(super) fn from_js<T: DeserializeOwned>(value: &JsValue, kind: ErrorKind, what: &str) -> Result<T> {
@@ -113,7 +117,7 @@ struct OptionFields {
     pixels_only: bool,
     verify: bool,
     stripe_rows: Option<u32>,
-    limits: (f64, f64),
+    limits: JsLimits,
     method_options: Vec<(String, String)>,
 }
 
@@ -128,7 +132,7 @@ impl JsOptions {
         options.pixels_only = fields.pixels_only;
         options.verify = fields.verify;
         options.stripe_rows = fields.stripe_rows;
-        options.limits = limits(fields.limits.0, fields.limits.1);
+        options.limits = limits(fields.limits);
         for (name, value) in fields.method_options {
             options.set(&name, value);
         }

@@ -1,10 +1,14 @@
 //! What the workers in `www/lib` call. With `wasm` alone this is only a decoder, and must stay small.
 
+#[cfg(decoder)]
+mod arena;
 mod decoding;
 #[cfg(feature = "wasm-full")]
 mod encoding;
 #[cfg(feature = "wasm-full")]
 mod files;
+#[cfg(feature = "wasm-full")]
+mod frames;
 mod host;
 #[cfg(feature = "wasm-full")]
 mod input;
@@ -14,11 +18,6 @@ mod lab;
 mod reports;
 #[cfg(feature = "wasm-full")]
 mod thumbnails;
-
-/// Takes 3 kB less of the embeddable decoder's budget than the standard allocator.
-#[cfg(all(target_arch = "wasm32", not(feature = "wasm-full")))]
-#[global_allocator]
-static ALLOCATOR: talc::wasm::WasmDynamicTalc = talc::wasm::new_wasm_dynamic_allocator();
 
 #[cfg(feature = "wasm-full")]
 #[wasm_bindgen::prelude::wasm_bindgen(start)]

@@ -4,7 +4,7 @@ use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
 use super::host::JsMetadata;
-use crate::{Content, Method, MethodOption, OptionKind, Result};
+use crate::{Content, Delay, Method, MethodOption, OptionKind, Result, Sequence};
 
 /// Structs become plain objects, `None` becomes `undefined`, and 64-bit integers become numbers.
 pub(super) fn to_js(value: &impl Serialize) -> JsValue {
@@ -29,12 +29,32 @@ struct Info {
     metadata: JsMetadata,
     total_bytes: usize,
     payload_bytes: usize,
+    // The first release's files give the first release's fields.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    sequence: Option<&'static str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    frames: Option<u32>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    plays: Option<u32>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    delays: Vec<f64>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pages: Vec<Info>,
 }
 
 #[wasm_bindgen(unchecked_return_type = "import('../../types.ts').Info")]
 pub fn inspect(ixl: &[u8]) -> Result<JsValue> {
-    let info = crate::inspect(ixl)?;
-    Ok(to_js(&Info {
+    Ok(to_js(&describe(crate::inspect(ixl)?)))
+}
+
+fn describe(info: crate::Info) -> Info {
+    let (sequence, plays) = match info.sequence {
+        Sequence::Still => (None, None),
+        Sequence::Animation { plays } => (Some("animation"), Some(plays)),
+        Sequence::Pages => (Some("pages"), None),
+    };
+    let milliseconds = |delay: Delay| f64::from(delay.numerator()) * 1000.0 / f64::from(delay.denominator());
+    Info {
         content: (info.content == Content::Rgba).then(|| info.content.name()),
         width: info.width,
         height: info.height,
@@ -47,7 +67,12 @@ pub fn inspect(ixl: &[u8]) -> Result<JsValue> {
         metadata: (&info.metadata).into(),
         total_bytes: info.total_bytes,
         payload_bytes: info.payload_bytes,
-    }))
+        sequence,
+        frames: sequence.map(|_| info.frames),
+        plays,
+        delays: info.delays.into_iter().map(milliseconds).collect(),
+        pages: info.pages.into_iter().map(describe).collect(),
+    }
 }
 
 #[derive(Serialize)]

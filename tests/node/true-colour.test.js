@@ -52,7 +52,9 @@ test("the colours choose the method, and every decoder gives every form back", a
       for (const api of [indexel, small]) {
         assert.deepEqual(await api.restoreImage(ixl), stored);
         assert.deepEqual(await api.decodeImage(ixl), colours);
-        assert.deepEqual(await framesOf(api, ixl), [{ ...colours, delay: 0 }]);
+        assert.deepEqual(await framesOf(api, ixl), [
+          { ...colours, delay: 0, changed: { left: 0, top: 0, width: 61, height: 47 }, bytes: ixl.length },
+        ]);
         if (content) await rejects(api.decode(ixl), "wrong-content", /decodeImage/);
         else assert.deepEqual(await api.decode(ixl), stored);
       }
@@ -90,7 +92,7 @@ test("a stripe that fails its own checksum is corrupt", async () => {
   const table = Buffer.from(ixl).indexOf(Uint8Array.of(61, 47, 30)) + 2;
   for (const api of [indexel, small]) {
     for (const at of [table + 1, table + 6])
-      await rejects(api.decodeImage(forged(ixl, at)), "corrupt", /checksum/);
+      await rejects(api.decodeImage(forged(ixl, at)), "corrupt", /damaged/);
   }
 });
 

@@ -12,7 +12,8 @@ export abstract class LoadingElement extends Base {
   /** With `"lazy"`, nothing is fetched until the element nears the viewport. */
   declare loading: string;
   #request: AbortController | undefined;
-  #startNow: (() => void) | undefined;
+  /** Ends a lazy element's wait. */
+  protected startNow?(): void;
 
   /** Whether the element has finished with its present `src`, in success or failure. */
   get complete(): boolean {
@@ -27,7 +28,7 @@ export abstract class LoadingElement extends Base {
 
   attributeChangedCallback(name: string): void {
     if (name === "src") this.#load();
-    if (name === "loading" && this.loading !== "lazy") this.#startNow?.();
+    if (name === "loading" && this.loading !== "lazy") this.startNow?.();
     this.update(name);
   }
 
@@ -42,7 +43,7 @@ export abstract class LoadingElement extends Base {
 
   async #load(): Promise<void> {
     this.#request?.abort();
-    this.#startNow?.();
+    this.startNow?.();
     this.#request = new AbortController();
     const { signal } = this.#request;
     const { src } = this;
@@ -70,10 +71,10 @@ export abstract class LoadingElement extends Base {
       const start = (): void => resolve(observer.disconnect());
       const observer = new IntersectionObserver(
         (entries) => entries.some((entry) => entry.isIntersecting) && start(),
-        { rootMargin: LAZY_MARGIN },
+        { rootMargin: LAZY_MARGIN, scrollMargin: LAZY_MARGIN },
       );
       observer.observe(this);
-      this.#startNow = start;
+      this.startNow = start;
     });
   }
 }

@@ -1,7 +1,7 @@
 // Checks what callers pass, because wasm would silently wrap or round a number that does not fit.
 
 import { IndexelError } from "./errors.ts";
-import { limitsOf } from "./limits.ts";
+import { type LimitList, limitsOf } from "./limits.ts";
 import type {
   AnyImage,
   EncodeOptions,
@@ -19,7 +19,7 @@ export interface CoderOptions {
   pixelsOnly: boolean;
   verify: boolean;
   stripeRows: number | undefined;
-  limits: [number, number];
+  limits: LimitList;
   methodOptions: [string, string][];
 }
 
@@ -28,7 +28,7 @@ export interface ReaderOptions {
   quantize: number | undefined;
   dither: boolean;
   strict: boolean;
-  limits: [number, number];
+  limits: LimitList;
 }
 
 export function has<Key extends string>(input: unknown, key: Key): input is Record<Key, unknown> {
@@ -61,7 +61,8 @@ export function readerOptions(options: ReadOptions): ReaderOptions {
 
 export function coderOptions(options: EncodeOptions): CoderOptions {
   const { method, effort = "balanced", pixelsOnly = false, verify = true, stripeRows, ...others } = options;
-  const { signal, onProgress, maxPixels, maxMetadataBytes, ...methodOptions } = others;
+  const { signal, onProgress, maxPixels, maxMetadataBytes, maxFrames, maxTotalPixels, ...methodOptions } =
+    others;
   return {
     method: method === undefined ? undefined : String(method),
     effort: String(effort),

@@ -2,11 +2,11 @@ import { readBytes } from "./bytes.ts";
 import { limitsOf } from "./limits.ts";
 import { type DecodingPool, decodeStriped, type Form, type Forms } from "./pool/stripes.ts";
 import { inParts } from "./progress.ts";
-import type { AnyImage, Bytes, DecodeOptions, Frame, RgbaImage } from "./types.ts";
+import type { Bytes, DecodeOptions } from "./types.ts";
 
 /** Checks a caller's arguments, and decodes with any wasm build. */
 export async function decodeOn<Wanted extends Form>(
-  pool: DecodingPool<AnyImage>,
+  pool: DecodingPool<unknown>,
   input: Bytes,
   options: DecodeOptions,
   form: Wanted,
@@ -16,8 +16,4 @@ export async function decodeOn<Wanted extends Form>(
     decodeStriped(pool, ixl, form, limitsOf(options), options, share),
   );
   return image as Promise<Forms[Wanted]>;
-}
-
-export async function* framesOf(decodeStill: () => Promise<RgbaImage>): AsyncGenerator<Frame, void> {
-  yield { ...(await decodeStill()), delay: 0 };
 }

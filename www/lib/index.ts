@@ -12,9 +12,9 @@ import {
   wholeOption,
 } from "./arguments.ts";
 import { readBytes } from "./bytes.ts";
-import { decodeOn, framesOf } from "./decoding.ts";
 import { encodeOn } from "./encoding.ts";
 import { codeOf, IndexelError } from "./errors.ts";
+import { decode as decodeAs } from "./full-decoder.ts";
 import { limitsOf } from "./limits.ts";
 import { fullPool as pool } from "./pool/full.ts";
 import type {
@@ -23,7 +23,7 @@ import type {
   CompressOptions,
   DecodeOptions,
   EncodeOptions,
-  Frame,
+  FrameOptions,
   ImageInput,
   IndexedImage,
   Info,
@@ -39,6 +39,7 @@ import type {
 } from "./types.ts";
 
 export { type ErrorCode, IndexelError } from "./errors.ts";
+export { decodeFrames, splitPages } from "./full-decoder.ts";
 export type * from "./types.ts";
 
 /** Compresses an image file, RGBA pixels or an indexed image to an `.ixl` file, with all its colours. */
@@ -54,19 +55,14 @@ export async function encodeImage(
   return encodeOn(pool, image, coder, options);
 }
 
-/** The colours of the image in an `.ixl` file, however it is stored. */
-export function decodeImage(ixl: Bytes, options: DecodeOptions = {}): Promise<RgbaImage> {
-  return decodeOn(pool, ixl, options, "rgba");
+/** The colours of the image in an `.ixl` file, however it is stored; of several frames or pages, the first. */
+export function decodeImage(ixl: Bytes, options: FrameOptions = {}): Promise<RgbaImage> {
+  return decodeAs(ixl, options, "rgba");
 }
 
-/** The frames in an `.ixl` file, each decoded when it is asked for. A still image is one frame with no delay. */
-export function decodeFrames(ixl: Bytes, options: DecodeOptions = {}): AsyncGenerator<Frame, void> {
-  return framesOf(() => decodeImage(ixl, options));
-}
-
-/** Restores the image in an `.ixl` file as it was stored: with its indices and palette, or as RGBA. */
-export function restoreImage(ixl: Bytes, options: DecodeOptions = {}): Promise<AnyImage> {
-  return decodeOn(pool, ixl, options, "stored");
+/** {@link decodeImage} for the image as it was stored: with its indices and palette, or as RGBA. */
+export function restoreImage(ixl: Bytes, options: FrameOptions = {}): Promise<AnyImage> {
+  return decodeAs(ixl, options, "stored");
 }
 
 /** Reads an image file, judged by its content, or RGBA pixels. The image is indexed if it has up to 256 colours. */
@@ -103,9 +99,9 @@ export async function encode(
   return encodeOn(pool, checkedImage(input), coder, options);
 }
 
-/** Restores the indexed image in an `.ixl` file. {@link decodeImage} takes any image. */
+/** Restores the indexed still image in an `.ixl` file. {@link decodeImage} takes any image. */
 export function decode(ixl: Bytes, options: DecodeOptions = {}): Promise<IndexedImage> {
-  return decodeOn(pool, ixl, options, "indexed");
+  return decodeAs(ixl, options, "indexed");
 }
 
 /** Checks an `.ixl` file's stored bytes and reads its header, without decoding the pixels. */
@@ -126,7 +122,7 @@ export async function decompressBytes(
   ixl: Bytes,
   options: DecodeOptions = {},
 ): Promise<Uint8Array<ArrayBuffer>> {
-  return pool.run("decompressBytes", [await readBytes(ixl), ...limitsOf(options)], options);
+  return pool.run("decompressBytes", [await readBytes(ixl), limitsOf(options)], options);
 }
 
 /** {@link readAnyImage} for an indexed image: refuses more than 256 colours. */

@@ -47,10 +47,22 @@ export interface RgbaImage {
 /** An image of either kind. `"indices" in image` tells which. */
 export type AnyImage = IndexedImage | RgbaImage;
 
+/** A rectangle of pixels. */
+export interface Rect {
+  left: number;
+  top: number;
+  width: number;
+  height: number;
+}
+
 /** A whole picture as it is shown, and for how long. */
 export interface Frame extends RgbaImage {
-  /** Milliseconds until the next frame. 0 for a still image. */
+  /** Milliseconds until the next frame, as stored: browsers show 10 or fewer as 100. 0 for a still image or a page. */
   delay: number;
+  /** Outside this rectangle the picture equals the frame before. All of a first frame, or of a page. */
+  changed: Rect;
+  /** What it costs: its share of the file. */
+  bytes: number;
 }
 
 /** An image of your own making. Any array of whole numbers from 0 to 255 will do for its bytes. */
@@ -109,9 +121,18 @@ export interface Limits {
   maxPixels?: number;
   /** Size of a colour profile once unpacked. At most 4 MiB. */
   maxMetadataBytes?: number;
+  /** Frames or pages in a file. At most 2^18. */
+  maxFrames?: number;
+  /** Pixels in all frames or pages together. At most 2^36. */
+  maxTotalPixels?: number;
 }
 
 export interface DecodeOptions extends TaskOptions, Limits {}
+
+export interface FrameOptions extends DecodeOptions {
+  /** The frame or page, counted from 0. A page needs none of the others; a frame needs those before it. */
+  frame?: number;
+}
 
 /** By default, a file is refused if any of its pixels would be lost. */
 export interface ReadOptions extends Pick<TaskOptions, "signal">, Limits {
@@ -163,6 +184,16 @@ export interface Info {
   totalBytes: number;
   /** The coded data alone, with any template or tree, without header or palette. */
   payloadBytes: number;
+  /** Present only for several pictures. With pages, the facts above about the picture are the first page's. */
+  sequence?: "animation" | "pages";
+  /** How many there are. */
+  frames?: number;
+  /** How often an animation is shown in all. 0 is for ever. */
+  plays?: number;
+  /** Each of its frames' delay, in milliseconds. */
+  delays?: number[];
+  /** The facts about each page, whose `totalBytes` is its share of the file. */
+  pages?: Info[];
 }
 
 export interface MethodInfo {

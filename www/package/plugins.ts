@@ -1,12 +1,18 @@
 // The elements' share of the package's build.
 
-import { readFileSync, writeFileSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { build, type InlineConfig, type Plugin, type Rolldown } from "vite";
 
 const IMG = join(import.meta.dirname, "../embed/indexel-img.ts");
 const FULL_DECODER = "indexel-full.js";
-const LEAN = { optimization: { inlineConst: { mode: "all" } } } as const;
+const LEAN = { optimization: { inlineConst: { mode: "all", pass: 2 } } } as const;
+
+/** Vite drops a worker's exports, and the element imports one to print. */
+const KEEP_EXPORTS: Plugin = {
+  name: "keep-exports",
+  options: (options) => ({ ...options, preserveEntrySignatures: "strict" }),
+};
 
 /** A script, with the scripts that it imports at once and the workers and wasm that they name. */
 function filesOf(bundle: Rolldown.OutputBundle, name: string): string[] {
@@ -32,24 +38,19 @@ export function fullDecoderOnDemand(): Plugin {
   };
 }
 
-/**
- * wasm-bindgen hands the wasm a whole module for the sake of a function or two, which the bundler must then keep
- * and wrap. This names those functions, and drops a warning that is never given.
- */
-function leanBindings(): Plugin {
+/** The same for the import of the workers' script, which a site's bundler must be told to leave alone. */
+function workerOnDemand(): Plugin {
+  const placeholder = "importWorker(";
   return {
-    name: "lean-bindings",
-    transform(code, id) {
-      if (basename(id) !== "bindings.js") return null;
-      const wasm = readFileSync(join(dirname(id), `indexel-${basename(dirname(id))}.wasm`));
-      const imports = WebAssembly.Module.imports(new WebAssembly.Module(wasm));
-      const named = (_: string, module: string, namespace: string): string => {
-        const used = imports.filter((entry) => entry.module === module);
-        return `"${module}": { ${used.map(({ name }) => `${name}: ${namespace}.${name}`).join()} }`;
-      };
-      return code
-        .replace(/"([^"]*\.ts)": (import\d+)/g, named)
-        .replace(/console\.warn\('using deprecated.*/g, "");
+    name: "worker-on-demand",
+    enforce: "pre",
+    transform: (code) => code.replace("import(/* @vite-ignore */", placeholder),
+    // After the minifier, which drops comments.
+    generateBundle(_, bundle) {
+      for (const file of Object.values(bundle)) {
+        if (file.type !== "chunk") continue;
+        file.code = file.code.replace(placeholder, "import(/* @vite-ignore *//*webpackIgnore:true*/");
+      }
     },
   };
 }
@@ -68,8 +69,11 @@ export function imgElement(config: InlineConfig): Plugin {
         logLevel: "warn",
         worker: {
           format: "es",
-          plugins: () => [leanBindings()],
-          rolldownOptions: { ...LEAN, output: { entryFileNames: "worker-img.js" } },
+          plugins: () => [KEEP_EXPORTS],
+          rolldownOptions: {
+            ...LEAN,
+            output: { entryFileNames: "worker-img.js" },
+          },
         },
         build: {
           ...config.build,
@@ -80,7 +84,7 @@ export function imgElement(config: InlineConfig): Plugin {
             input: { "indexel-img": IMG },
           },
         },
-        plugins: [fullDecoderOnDemand(), bundlerProofAddresses()],
+        plugins: [fullDecoderOnDemand(), workerOnDemand(), bundlerProofAddresses()],
       })) as Rolldown.RolldownOutput;
       const without = (wasm: string): string[] =>
         output.map(({ fileName }) => fileName).filter((name) => name !== wasm);

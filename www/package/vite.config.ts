@@ -21,9 +21,13 @@ const common: UserConfig = {
       // Sites copy these files in among their own, so shared chunks carry our name.
       output: {
         entryFileNames: "[name].js",
-        // Sites list them by name, so the pool's keeps its own whichever module leads it.
-        chunkFileNames: ({ moduleIds }) =>
-          `indexel-shared-${moduleIds.some((id) => id.endsWith("/pool/pool.ts")) ? "pool" : "[name]"}.js`,
+        // Sites list them by name, so those of the pools keep theirs whichever module leads them.
+        chunkFileNames: ({ moduleIds }) => {
+          const pool = ["pool", "full"].find((name) =>
+            moduleIds.some((id) => id.endsWith(`/pool/${name}.ts`)),
+          );
+          return `indexel-shared-${pool ?? "[name]"}.js`;
+        },
         assetFileNames: "[name][extname]",
       },
     },

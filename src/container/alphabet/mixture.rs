@@ -25,11 +25,14 @@ pub(super) struct Mixture {
 }
 
 impl Mixture {
-    pub(super) fn new() -> Self {
-        let mut weights = [WHOLE / (BOXES + 2 * GUESSES) as u32; BOXES];
-        weights[..GUESSES].iter_mut().for_each(|exact| *exact *= 3);
+    pub(super) const NEW: Self = {
+        let (mut weights, mut exact) = ([WHOLE / (BOXES + 2 * GUESSES) as u32; BOXES], 0);
+        while exact < GUESSES {
+            weights[exact] *= 3;
+            exact += 1;
+        }
         Self { weights, preference: NO_PREFERENCE * 3 / 2, lessons: 0 }
-    }
+    };
 
     /// `allowed` must not be empty.
     pub(super) fn code(

@@ -7,6 +7,7 @@ mod mixture;
 mod order;
 
 use super::bytes::{Reader, put_section};
+use super::{ask, one_of};
 use crate::entropy::{Coder, Decoder, Estimate};
 use crate::transform::Alphabet;
 use crate::{Error, Result, Rgba};
@@ -31,21 +32,21 @@ impl Alphabet {
 
     /// Codes the colours either as listed, or sorted and followed by their order.
     fn code<C: Coder>(&self, coder: &mut C, sorts: bool) -> Self {
-        let length = coder.uniform(self.palette.len().saturating_sub(1) as u32, 256) as usize + 1;
-        let sorts = coder.uniform(sorts.into(), 2) == 1;
-        // The decoder knows nothing yet, and works on placeholders of the right length.
-        let (mut palette, mut places) = (vec![[0; 4]; length], (0..=255).take(length).collect::<Vec<u8>>());
+        let length = one_of(coder, self.palette.len().saturating_sub(1) as u32, 256) as usize + 1;
+        let sorts = one_of(coder, sorts.into(), 2) == 1;
+        // The decoder knows nothing yet, and works on placeholders.
+        let (mut listed, mut places) = (vec![[255; 4]; length], Vec::new());
         if !C::DECODES {
+            places = first_numbers(length);
             if sorts {
                 places.sort_by_key(|&index| Self::cheapest_order(&self.palette[usize::from(index)]));
             }
-            palette = places.iter().map(|&index| self.palette[usize::from(index)]).collect();
+            listed = places.iter().map(|&index| self.palette[usize::from(index)]).collect();
         }
-        colours::code(coder, &mut palette, sorts);
+        colours::code(coder, &mut listed, sorts);
+        let mut palette = listed.clone();
         if sorts {
-            let sorted = palette.clone();
-            places = order::code(coder, (0..=255).take(length).collect(), &places);
-            for (&place, colour) in places.iter().zip(sorted) {
+            for (&place, &colour) in order::code(coder, first_numbers(length), &places).iter().zip(&listed) {
                 palette[usize::from(place)] = colour;
             }
         }
@@ -53,20 +54,26 @@ impl Alphabet {
         Self { indices: order::code(coder, used, &self.indices), palette }
     }
 
-    fn code_used(&self, coder: &mut impl Coder, palette: &[Rgba]) -> Vec<u8> {
-        let all_used = coder.uniform((self.indices.len() == palette.len()).into(), 2) == 1;
-        let (mut used, mut estimates, mut was_used) = (Vec::new(), [Estimate::default(); 4], true);
+    fn code_used<C: Coder>(&self, coder: &mut C, palette: &[Rgba]) -> Vec<u8> {
+        let all_used = one_of(coder, (self.indices.len() == palette.len()).into(), 2) == 1;
+        let (mut used, mut estimates, mut was_used) =
+            (first_numbers(palette.len()), [Estimate::default(); 4], true);
+        let mut count = 0;
         for (index, colour) in palette.iter().enumerate() {
             if !all_used {
-                let estimate = &mut estimates
-                    [usize::from(was_used) * 2 + usize::from(palette[..index].contains(colour))];
-                was_used = coder.bit(self.indices.contains(&(index as u8)), estimate.chance());
-                estimate.learn(was_used);
+                let estimate = &mut estimates[usize::from(was_used) * 2
+                    + usize::from(palette.iter().position(|other| other == colour) != Some(index))];
+                was_used = ask(coder, estimate, !C::DECODES && self.indices.contains(&(index as u8)));
             }
-            if was_used {
-                used.push(index as u8);
-            }
+            used[count] = index as u8;
+            count += usize::from(was_used);
         }
+        used.truncate(count);
         used
     }
+}
+
+#[inline(never)]
+fn first_numbers(count: usize) -> Vec<u8> {
+    (0..count).map(|number| number as u8).collect()
 }

@@ -48,7 +48,7 @@ pub enum OptionKind {
 
 impl MethodOption {
     const fn new(name: &'static str, help: &'static str, kind: OptionKind, default: u32) -> Self {
-        Self { name, help, kind, default, presets: None }
+        Self { name, help: if cfg!(decoder) { "" } else { help }, kind, default, presets: None }
     }
 
     pub(crate) const fn flag(name: &'static str, help: &'static str, default: bool) -> Self {
@@ -115,6 +115,7 @@ impl MethodOption {
 pub(crate) enum Value {
     /// A number, a flag, or the position of a choice or named template.
     Number(u32),
+    #[cfg(not(decoder))]
     Offsets(Vec<Offset>),
 }
 
@@ -139,6 +140,7 @@ impl Settings {
     pub(crate) fn number(&self, name: &str) -> u32 {
         match self.get(name).1 {
             Value::Number(number) => number,
+            #[cfg(not(decoder))]
             Value::Offsets(_) => unreachable!(),
         }
     }
@@ -157,6 +159,7 @@ impl Settings {
     pub(crate) fn template(&self, name: &str) -> Vec<Offset> {
         match self.get(name) {
             (option, Value::Number(preset)) => option.named_templates().swap_remove(*preset as usize).1,
+            #[cfg(not(decoder))]
             (_, Value::Offsets(offsets)) => offsets.clone(),
         }
     }

@@ -49,11 +49,14 @@ export class Engine {
   spawn(onReply: (reply: Reply) => void, onDeath: (error: IndexelError) => void): Thread {
     const url = new URL(this.#workerUrl);
     // A worker's own script must share the page's origin, but it may import from any.
+    // A sandboxed page cannot start a module from a blob. Its classic script passes on the call that came meanwhile.
+    const [name, isSandboxed] = [JSON.stringify(url), origin === "null"];
+    const starter = isSandboxed
+      ? `onmessage=e=>import(${name}).then(()=>onmessage(e),reportError)`
+      : `import ${name}`;
     this.#script ??=
-      url.origin === origin
-        ? url
-        : URL.createObjectURL(new Blob([`import ${JSON.stringify(url)}`], { type: "text/javascript" }));
-    const worker = new Worker(this.#script, { type: "module" });
+      url.origin === origin ? url : URL.createObjectURL(new Blob([starter], { type: "text/javascript" }));
+    const worker = new Worker(this.#script, { type: isSandboxed ? "classic" : "module" });
     worker.onmessage = (event) => onReply(event.data);
     worker.onerror = (event) => {
       event.preventDefault();

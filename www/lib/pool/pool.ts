@@ -18,12 +18,19 @@ export type Outcome<Task> = Task extends (...args: never[]) => infer Value
     : Awaited<Value>
   : never;
 
-interface Call extends TaskOptions {
+export interface CallOptions extends TaskOptions {
+  /** Receives a picture to show until the result is ready. */
+  onPreview?(preview: Blob): void;
+}
+
+interface Call extends CallOptions {
   /** Missing until the wasm is compiled. */
   send?(thread: Thread): void;
   resolve(value: unknown): void;
   reject(error: unknown): void;
 }
+
+export type Spawner = Pick<Engine, "cores" | "load" | "spawn">;
 
 type Worker = Thread & { call?: Call; timer?: ReturnType<typeof setTimeout> };
 
@@ -31,13 +38,13 @@ type Worker = Thread & { call?: Call; timer?: ReturnType<typeof setTimeout> };
 export class Pool<Tasks> {
   /** The most workers to run at once. */
   size: number;
-  readonly #engine: Engine;
+  readonly #engine: Spawner;
   readonly #keptBytes: number;
   readonly #workers = new Set<Worker>();
   readonly #waiting = new Set<Call>();
 
   /** Wasm memory never shrinks, so a worker that has more than `keptBytes` stops once it has been idle a while. */
-  constructor(engine: Engine, keptBytes: number = 64 << 20) {
+  constructor(engine: Spawner, keptBytes: number = 64 << 20) {
     this.size = Math.min(engine.cores, MAX_DEFAULT_WORKERS);
     this.#engine = engine;
     this.#keptBytes = keptBytes;
@@ -47,14 +54,15 @@ export class Pool<Tasks> {
   run<Name extends keyof Tasks & string>(
     task: Name,
     args: Arguments<Tasks[Name]>,
-    { signal, onProgress }: TaskOptions = {},
+    options: CallOptions = {},
     moved: ArrayBuffer[] = [],
   ): Promise<Outcome<Tasks[Name]>> {
     return new Promise((resolve, reject) => {
+      const { signal, onProgress, onPreview } = options;
       signal?.throwIfAborted();
       // One listener serves every call: adding it again to the same signal does nothing.
       signal?.addEventListener("abort", this.#dropCancelled);
-      const call: Call = { signal, onProgress, resolve, reject };
+      const call: Call = { signal, onProgress, onPreview, resolve, reject };
       this.#waiting.add(call);
       this.#engine.load().then(
         (module) => {
@@ -76,11 +84,14 @@ export class Pool<Tasks> {
       this.#waiting.delete(call);
     }
     for (const worker of this.#workers) {
-      if (!worker.call?.signal?.aborted) continue;
-      worker.call.reject(worker.call.signal.reason);
-      this.#retireAfter(worker, CANCEL_GRACE_MS);
+      if (worker.call?.signal?.aborted) this.#abandon(worker, worker.call.signal.reason);
     }
   };
+
+  #abandon(worker: Worker, reason: unknown): void {
+    worker.call?.reject(reason);
+    this.#retireAfter(worker, CANCEL_GRACE_MS);
+  }
 
   #dispatch(): void {
     for (const call of this.#waiting) {
@@ -112,8 +123,15 @@ export class Pool<Tasks> {
   #receive(worker: Worker, reply: Reply): void {
     const { call } = worker;
     if (!call) return;
-    if (typeof reply === "number") {
-      if (!call.signal?.aborted) call.onProgress?.(reply);
+    if (!Array.isArray(reply)) {
+      try {
+        if (call.signal?.aborted) return;
+        if (typeof reply === "number") call.onProgress?.(reply);
+        else call.onPreview?.(reply);
+      } catch (error) {
+        call.onProgress = undefined;
+        this.#abandon(worker, error);
+      }
       return;
     }
     const [memoryBytes, value, error] = reply;

@@ -1,20 +1,29 @@
+import type { LimitList } from "../limits.ts";
+import { NEXT_FRAME, WHOLE } from "../pool/steps.ts";
 import type { DecodingTasks, Form } from "../pool/stripes.ts";
-import type { AnyImage } from "../types.ts";
-import type * as bindings from "../wasm/mix/bindings.js";
+import { type Given, wordsOf } from "./given.ts";
+import { type Decoder, exchange } from "./host.ts";
 
-/** Any build's decoding steps, with each image passed through `present` before it leaves the worker. */
-export function decodingTasks<Image>(
-  start: typeof bindings.startDecoding,
-  decodeStripes: typeof bindings.decodeStripes,
-  finish: typeof bindings.finishDecoding,
-  present: (image: AnyImage, form: Form) => Image,
-): DecodingTasks<Image> {
+/** Takes a still image or an animation's first frame. `nextFrame` then gives each later one's pixels and shape. */
+export type Present<Image> = (given: Given, wasm: Decoder, form: Form) => Image;
+
+export function nextFrame(wasm: Decoder): Given {
+  return exchange(wasm, NEXT_FRAME, []);
+}
+
+/** The decoding steps, with each image passed through `present` before it leaves the worker. */
+export function decodingTasks<Image>(wasm: Decoder, present: Present<Image>): DecodingTasks<Image> {
   return {
-    startDecoding(ixl, form, ...limits) {
-      const started = start(ixl, ...limits, form === "indexed");
-      return "width" in started ? present(started, form) : started;
+    takeStep(ixl, form, limits, step, first = 0, end = 0, joined) {
+      const given = exchange(wasm, step, [ixl, joined], first, end, ...limits);
+      // Stripes that were finished by themselves stay out of the wasm's memory.
+      given[0] ??= joined as Uint8Array<ArrayBuffer>;
+      return given[6] ? wordsOf(given[6]) : given[1] ? present(given, wasm, form) : given[0];
     },
-    decodeStripes,
-    finishDecoding: (ixl, form, joined) => present(finish(ixl, joined), form),
   };
+}
+
+/** Decodes the first picture, whatever its stripes. */
+export function decodeHere(wasm: Decoder, ixl: Uint8Array, limits: LimitList): Given {
+  return exchange(wasm, WHOLE, [ixl], 0, 0, ...limits);
 }

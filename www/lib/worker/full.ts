@@ -1,17 +1,22 @@
+import { toPng } from "../png/writing.ts";
 import type { DecodingTasks } from "../pool/stripes.ts";
 import type { AnyImage } from "../types.ts";
 import * as bindings from "../wasm/full/bindings.js";
-import { decodingTasks } from "./decoding.ts";
+import { decodingTasks, type Present } from "./decoding.ts";
 import { inForm } from "./forms.ts";
-import { port } from "./port.ts";
-import { serve } from "./serve.ts";
+import { imageOf } from "./given.ts";
+import { type PlayingTasks, playingTasks } from "./playing.ts";
+import { serveLibrary } from "./serve-library.ts";
+
+type Decoded = AnyImage | Promise<Blob>;
 
 /** Every function that `src/wasm` exports in this build. */
-export type Tasks = Omit<typeof bindings, keyof DecodingTasks<AnyImage>> & DecodingTasks<AnyImage>;
+export type Tasks = typeof bindings & DecodingTasks<Decoded> & PlayingTasks;
 
-const { startDecoding, decodeStripes, finishDecoding } = bindings;
+const present: Present<Decoded> = (given, wasm, form) =>
+  form === "png" ? toPng(given, wasm) : inForm(imageOf(given), form);
 
-serve(port, bindings.initSync, {
-  ...bindings,
-  ...decodingTasks(startDecoding, decodeStripes, finishDecoding, inForm),
-} satisfies Tasks);
+serveLibrary(
+  (module) => ({ memory: bindings.initSync({ module }).memory, step: bindings.step }),
+  (wasm): Tasks => ({ ...bindings, ...decodingTasks(wasm, present), ...playingTasks(wasm) }),
+);

@@ -1,14 +1,19 @@
-// Runs either small decoder: the bindings of `mix` have all that those of `screen` have.
-
 import type { DecodingTasks } from "../pool/stripes.ts";
 import type { AnyImage } from "../types.ts";
-import { decodeStripes, finishDecoding, initSync, startDecoding } from "../wasm/mix/bindings.js";
 import { decodingTasks } from "./decoding.ts";
 import { inForm } from "./forms.ts";
-import { port } from "./port.ts";
-import { serve } from "./serve.ts";
+import { imageOf } from "./given.ts";
+import { report } from "./host.ts";
+import { instantiateSmall } from "./instantiate-small.ts";
+import { type PlayingTasks, playingTasks } from "./playing.ts";
+import { serveLibrary } from "./serve-library.ts";
 
-export type Tasks = DecodingTasks<AnyImage>;
+export type Tasks = DecodingTasks<AnyImage> & PlayingTasks;
 
-// Named one by one, so that the bundler can drop the rest of the bindings.
-serve(port, initSync, decodingTasks(startDecoding, decodeStripes, finishDecoding, inForm));
+serveLibrary(
+  (module) => instantiateSmall(module, report),
+  (wasm): Tasks => ({
+    ...decodingTasks(wasm, (given, _, form) => inForm(imageOf(given), form)),
+    ...playingTasks(wasm),
+  }),
+);

@@ -91,7 +91,7 @@ export async function measure(
     const bytes = new Uint8Array(await file.arrayBuffer());
     return time(
       () => pool.run("compressBytes", [bytes, options], first),
-      (ixl) => pool.run("decompressBytes", [ixl, ...limitsOf({})], second),
+      (ixl) => pool.run("decompressBytes", [ixl, limitsOf({})], second),
     );
   }
   return time(
