@@ -37,16 +37,16 @@ function chunk(type, contents) {
   return Buffer.concat([words(body.length - 4), body, words(crc32(body))]);
 }
 
-function compressedRows({ height, indices, data }) {
+function compressedRows({ height, indices, data }, level = 1) {
   const bytes = indices ?? data;
   const stride = bytes.length / height;
   const rows = new Uint8Array(bytes.length + height);
   for (let y = 0; y < height; y++)
     rows.set(bytes.subarray(y * stride, (y + 1) * stride), y * (stride + 1) + 1);
-  return deflateSync(rows, { level: 1 });
+  return deflateSync(rows, { level });
 }
 
-function assemble({ width, height, palette }, chunks) {
+function assemble({ width, height, palette }, chunks, early = []) {
   const tables = palette
     ? [
         chunk(
@@ -62,28 +62,28 @@ function assemble({ width, height, palette }, chunks) {
   return Buffer.concat([
     Buffer.from("89504e470d0a1a0a", "hex"),
     chunk("IHDR", [...words(width, height), 8, palette ? 3 : 6, 0, 0, 0]),
+    ...early,
     ...tables,
     ...chunks,
     chunk("IEND", []),
   ]);
 }
 
-/** An indexed image or RGBA pixels as a PNG file, with a comment if one is given. */
-export function png(image, comment) {
-  return assemble(image, [
-    ...(comment ? [chunk("tEXt", `Comment\0${comment}`)] : []),
-    chunk("IDAT", compressedRows(image)),
-  ]);
+/** An indexed image or RGBA pixels as a PNG file, with a comment if one is given, and `chunks` as [type, data]. */
+export function png(image, comment, { level, chunks = [] } = {}) {
+  const text = comment ? [chunk("tEXt", `Comment\0${comment}`)] : [];
+  const early = chunks.map((parts) => chunk(...parts));
+  return assemble(image, [...text, chunk("IDAT", compressedRows(image, level))], early);
 }
 
 /** Images of one size and palette as the frames of an animated PNG. */
-export function animatedPng(frames) {
+export function animatedPng(frames, level) {
   let sequence = 0;
   const chunks = frames.flatMap((frame, position) => [
     chunk("fcTL", [...words(sequence++, frame.width, frame.height, 0, 0), 0, 1, 0, 10, 0, 0]),
     position === 0
-      ? chunk("IDAT", compressedRows(frame))
-      : chunk("fdAT", [...words(sequence++), ...compressedRows(frame)]),
+      ? chunk("IDAT", compressedRows(frame, level))
+      : chunk("fdAT", [...words(sequence++), ...compressedRows(frame, level)]),
   ]);
   return assemble(frames[0], [chunk("acTL", words(frames.length, 0)), ...chunks]);
 }

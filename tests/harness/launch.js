@@ -1,9 +1,9 @@
 import { chromium } from "playwright-core";
 import { browserPath } from "./files.js";
 
-export function launch() {
+export function launch(...flags) {
   return chromium.launch({
     executablePath: browserPath("chromium"),
-    args: ["--disable-gpu", "--disable-quic"],
+    args: ["--disable-gpu", "--disable-quic", ...flags],
   });
 }

@@ -1,5 +1,7 @@
 // Small ICC profiles whose effect nobody could miss.
 
+import { deflateSync } from "node:zlib";
+
 const fixed = (...numbers) =>
   Buffer.from(Int32Array.from(numbers, (number) => number * 65536).buffer).swap32();
 const tagData = (type, contents) => Buffer.concat([Buffer.from(`${type}\0\0\0\0`), contents]);
@@ -36,3 +38,8 @@ export const SWAPPED_PROFILE = profile("RGB ", {
 });
 
 export const LINEAR_GREY_PROFILE = profile("GRAY", { kTRC: LINEAR });
+
+/** As `png` in images.js takes it. */
+export function profileChunk({ name, data }) {
+  return ["iCCP", Buffer.concat([Buffer.from(`${name}\0\0`), deflateSync(data)])];
+}

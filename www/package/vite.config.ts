@@ -5,8 +5,10 @@ import { join } from "node:path";
 import { defineConfig, mergeConfig, type UserConfig } from "vite";
 import { licences } from "../lib/build/licences.ts";
 import { bundlerProofAddresses, fullDecoderOnDemand, imgElement, remToPixels } from "./plugins.ts";
+import { siteConverter } from "./site.ts";
 
 const root = join(import.meta.dirname, "../lib");
+const bundled: string[] = [];
 
 const common: UserConfig = {
   root,
@@ -36,7 +38,14 @@ const common: UserConfig = {
 
 export default defineConfig(
   mergeConfig(common, {
-    plugins: [fullDecoderOnDemand(), bundlerProofAddresses(), remToPixels(), imgElement(common), licences()],
+    plugins: [
+      fullDecoderOnDemand(),
+      bundlerProofAddresses(),
+      remToPixels(),
+      imgElement(common),
+      siteConverter(bundled),
+      licences(bundled),
+    ],
     worker: { format: "es", rolldownOptions: { output: { entryFileNames: "worker-[name].js" } } },
     build: {
       rolldownOptions: {

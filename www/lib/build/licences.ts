@@ -58,12 +58,13 @@ function notice({ name, version, license, folder }: Package): string {
   return [`${name} ${version} (${license})`, ...texts].join("\n\n");
 }
 
-export function licences(): Plugin {
+/** `alsoBundled` has the modules of other builds whose output this one ships. */
+export function licences(alsoBundled: string[] = []): Plugin {
   return {
     name: "licences",
     generateBundle() {
       const own = `Indexel\n\n${readFileSync(join(ROOT, "LICENSE"), "utf8").trim()}`;
-      const others = [...crates(), ...scripts([...this.getModuleIds()])].map(notice);
+      const others = [...crates(), ...scripts([...this.getModuleIds(), ...alsoBundled])].map(notice);
       const source = `${[own, STANDARD_LIBRARY, ...others].join(`\n\n${"-".repeat(80)}\n\n`)}\n`;
       this.emitFile({ type: "asset", fileName: "indexel-licences.txt", source });
     },

@@ -1,0 +1,85 @@
+// The files that a converted site has at its root.
+
+import { readFile, stat, utimes } from "node:fs/promises";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import {
+  DECODERS,
+  HANDLER,
+  IMAGE_NAME,
+  type ImageList,
+  keyOf,
+  LIST,
+  LOADER,
+  STAMP,
+  WORKER,
+  wasmName,
+} from "../layout.ts";
+import type { Folder } from "./folder.ts";
+import type { ListedImage } from "./images.ts";
+import { digest, LEDGER } from "./ledger.ts";
+
+const LICENCES = "indexel-site-licences.txt";
+
+/** In the order to delete them: the loader's absence retires the worker, and the last two say which `.ixl` are ours. */
+export const OWN_FILES = [LOADER, WORKER, HANDLER, ...DECODERS.map(wasmName), LICENCES, LIST, LEDGER];
+
+/** Without the file, a worker that imports it could no longer be installed. */
+export const IDLE_HANDLER = Buffer.from("self.indexel = { createHandler: () => () => undefined };\n");
+
+/** The build puts this module in the package's folder. */
+function packaged(name: string): Promise<Buffer> {
+  return readFile(new URL(name, import.meta.url));
+}
+
+export async function releaseId(): Promise<string> {
+  return digest(await packaged("site.js"), await packaged("indexel-full.wasm"));
+}
+
+function listOf(folder: Folder, images: ListedImage[], cacheMegabytes: number): ImageList {
+  const entries = images.flatMap(({ path, entry }) => {
+    const aliases = folder.aliases
+      .filter(({ target }) => !target || path.startsWith(`${target}/`))
+      .map(({ link, target }) => `${link}/${path.slice(target.length)}`);
+    return [path, ...aliases].map((address) => [keyOf(address), entry] as const);
+  });
+  const contents = {
+    decoders: DECODERS.filter((name) => images.some(({ decoder }) => decoder === name)),
+    cacheBytes: Math.round(cacheMegabytes * 1e6),
+    images: Object.fromEntries(entries),
+  };
+  return { version: digest(JSON.stringify(contents)), ...contents };
+}
+
+/** By name, each before any that leads a browser to it. With `isImported`, the site's own worker does the work. */
+export async function runtimeFiles(
+  folder: Folder,
+  images: ListedImage[],
+  cacheMegabytes: number,
+  isImported: boolean,
+): Promise<Map<string, Buffer>> {
+  const list = listOf(folder, images, cacheMegabytes);
+  const facts = JSON.stringify({ stamp: STAMP + list.version, registers: !isImported });
+  const files = new Map([[LICENCES, await packaged("indexel-licences.txt")]]);
+  for (const decoder of list.decoders)
+    files.set(wasmName(decoder), await packaged(`indexel-${decoder}.wasm`));
+  const script = isImported ? HANDLER : WORKER;
+  return files
+    .set(LIST, Buffer.from(JSON.stringify(list)))
+    .set(script, await packaged(script))
+    .set(LOADER, Buffer.from(String(await packaged(LOADER)).replace("INDEXEL_SITE", facts)));
+}
+
+export function bytesToFetch(files: Map<string, Buffer>): number {
+  return [...files].reduce((sum, [name, bytes]) => sum + (name === LICENCES ? 0 : gzipSync(bytes).length), 0);
+}
+
+/** The worker distrusts an original that is newer than the loader, so the loader is dated after all that were checked. */
+export async function dateLoader(folder: Folder): Promise<void> {
+  if (folder.isDry) return;
+  const loader = join(folder.root, LOADER);
+  const newest = folder.matching(IMAGE_NAME).reduce((time, { stats }) => Math.max(time, stats.mtimeMs), 0);
+  if ((await stat(loader)).mtimeMs >= newest) return;
+  const date = new Date(Math.max(Math.ceil(newest) + 1, Date.now()));
+  await utimes(loader, date, date);
+}
