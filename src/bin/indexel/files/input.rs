@@ -19,7 +19,7 @@ const HEAD_BYTES: u64 = 4096;
 /// No image within the limits takes more, even as text. It keeps an endless pipe from filling memory.
 const MOST_BYTES: u64 = u32::MAX as u64;
 const IMAGE_EXTENSIONS: &[&str] =
-    &["png", "apng", "gif", "bmp", "tif", "tiff", "pbm", "pgm", "ppm", "pnm", "pcx"];
+    &["png", "apng", "gif", "bmp", "tif", "tiff", "pbm", "pgm", "ppm", "pnm", "pcx", "webp", "ico", "tga"];
 
 /// Which files to take from a folder.
 #[derive(Clone, Copy)]
@@ -45,7 +45,7 @@ impl Wanted {
 
     fn description(self) -> &'static str {
         match self {
-            Self::Images => "PNG, GIF, BMP, TIFF, PNM or PCX images",
+            Self::Images => "PNG, GIF, WebP, BMP, ICO, TIFF, PNM, PCX or TGA images",
             Self::Ixl => ".ixl files",
             Self::AllButIxl => "uncompressed files",
         }

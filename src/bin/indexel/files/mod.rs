@@ -1,8 +1,10 @@
 //! Finding inputs, naming outputs, and writing them whole or not at all.
 
+mod access;
 mod atomic;
 mod input;
 mod output;
+mod paths;
 
 pub use input::{Input, Inputs, Wanted};
 pub use output::{Destination, Output};

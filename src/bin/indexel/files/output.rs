@@ -1,15 +1,16 @@
 //! Where each result goes.
 
-use std::collections::{HashMap, HashSet};
-use std::io::{self, IsTerminal};
+use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::{Path, PathBuf, is_separator};
 use std::{fmt, fs};
 
 use indexel::formats::OutputFormat;
 
-use super::{Input, Inputs, PIPE, atomic};
+use super::access::Access;
+use super::atomic::Draft;
+use super::paths::{PathMap, folds_case, is_descriptor, through_links};
+use super::{Input, Inputs, PIPE};
 use crate::arguments::Files;
-use crate::console;
 use crate::failure::{Failure, Result};
 
 /// What `-o` means.
@@ -65,27 +66,24 @@ impl<'a> Destination<'a> {
                 Self::File(path) => Some(path.to_owned()),
                 Self::StandardOutput => None,
             };
-            Ok(Output { path, force, makes_folders: matches!(self, Self::Folder(_)) })
+            let source = if input.is_standard_input() { "/dev/stdin".into() } else { input.path.clone() };
+            Ok(Output { path, source, force, makes_folders: matches!(self, Self::Folder(_)) })
         };
         let outputs: Vec<Result<Output>> = inputs.iter().map(name).collect();
 
-        let sources: HashSet<_> = inputs.iter().map(|input| identity(&input.path)).collect();
-        let mut claims: HashMap<PathBuf, Vec<&Input>> = HashMap::new();
-        for (input, output) in inputs.iter().zip(&outputs) {
-            if let Ok(Output { path: Some(path), .. }) = output {
-                claims.entry(identity(path)).or_default().push(input);
-            }
-        }
+        let sources = PathMap::new(inputs.iter().map(|input| (input.path.as_path(), ())), folds_case);
+        let claims = outputs.iter().zip(inputs).filter_map(|(output, input)| Some((output.as_ref().ok()?.path.as_deref()?, input)));
+        let claims = PathMap::new(claims, folds_case);
         let vet = |(input, output): (&Input, Result<Output>)| {
             let output = output?;
-            if let Some(target) = output.path.as_deref().map(identity) {
-                if sources.contains(&target) {
+            if let Some(target) = &output.path {
+                if sources.get(target).next().is_some() {
                     return Err(Failure::new(format!(
                         "{output} is an input, and is never replaced; choose another name with -o"
                     )));
                 }
                 if let Some(rival) =
-                    claims.get(&target).into_iter().flatten().find(|rival| rival.path != input.path)
+                    claims.get(target).find(|rival| rival.path != input.path)
                 {
                     return Err(Failure::new(format!(
                         "it and {rival} have the same output name, {output}, so neither is written; rename one, or use -o"
@@ -98,26 +96,11 @@ impl<'a> Destination<'a> {
     }
 }
 
-/// One spelling for all the paths that lead to a file, whether or not it exists yet.
-fn identity(path: &Path) -> PathBuf {
-    let absolute = std::path::absolute(path).unwrap_or(path.to_owned());
-    let resolve = |ancestor: &Path| {
-        let mut resolved = ancestor.canonicalize().ok()?;
-        for part in absolute.strip_prefix(ancestor).ok()? {
-            if part == ".." {
-                resolved.pop();
-            } else {
-                resolved.push(part);
-            }
-        }
-        Some(resolved)
-    };
-    absolute.ancestors().find_map(resolve).unwrap_or(absolute.clone())
-}
-
 pub struct Output {
     /// None for standard output.
     path: Option<PathBuf>,
+    /// The input, which bounds who may read the output.
+    source: PathBuf,
     force: bool,
     makes_folders: bool,
 }
@@ -130,7 +113,7 @@ impl Output {
                 Err(Failure::new(format!("{self} is a folder; choose another name with -o")))
             }
             _ if self.force => Ok(()),
-            Some(path) if path.is_file() => Err(self.exists()),
+            Some(path) if path.is_file() && !is_descriptor(path) => Err(self.exists()),
             None if io::stdout().is_terminal() => Err(Failure::usage(
                 "the output is binary and would go to the terminal; redirect it, or use -o",
             )),
@@ -143,19 +126,68 @@ impl Output {
     }
 
     pub fn write(&self, bytes: &[u8]) -> Result<()> {
-        let Some(path) = &self.path else { return console::print(bytes) };
-        let cannot_write = |error: io::Error| Failure::from(error).about(format_args!("cannot write {self}"));
-        if fs::metadata(path).is_ok_and(|found| !found.is_file()) {
-            // A device or named pipe must be written to, not replaced.
-            return fs::write(path, bytes).map_err(cannot_write);
+        self.write_with(|out| Ok(out.write_all(bytes)?))
+    }
+
+    /// Lets `fill` write a little at a time. A file appears only if it succeeds.
+    pub fn write_with<T>(&self, fill: impl FnOnce(&mut dyn Write) -> Result<T>) -> Result<T> {
+        let Some(path) = &self.path else { return self.pour(io::stdout().lock(), fill) };
+        let cannot_write = |error| self.cannot_write(error);
+        let is_device = fs::metadata(path).is_ok_and(|found| !found.is_file());
+        if is_device || is_descriptor(path) {
+            // These must be written to, not replaced. Whoever opened a file has emptied it, or wants it added to.
+            let file = fs::File::options().write(true).append(!is_device).open(path);
+            return self.pour(file.map_err(cannot_write)?, fill);
         }
         if let Some(folder) = path.parent().filter(|_| self.makes_folders) {
             fs::create_dir_all(folder).map_err(cannot_write)?;
         }
-        atomic::write(path, bytes, self.force).map_err(|error| match error.kind() {
+        let target = if self.force { through_links(path) } else { path.clone() };
+        let access = Access::within([&self.source, &target]);
+        let draft = Draft::new(&target, &access).map_err(cannot_write)?;
+        let result = self.pour(&draft.file, fill)?;
+        draft.keep(self.force).map(|()| result).map_err(|error| match error.kind() {
             io::ErrorKind::AlreadyExists => self.exists(),
             _ => cannot_write(error),
         })
+    }
+
+    /// Blames this output for its own failures, whatever `fill` made of them.
+    fn pour<T>(&self, out: impl Write, fill: impl FnOnce(&mut dyn Write) -> Result<T>) -> Result<T> {
+        let mut sink = Sink { out: BufWriter::new(out), failure: None };
+        let result = fill(&mut sink).and_then(|result| Ok(sink.flush().map(|()| result)?));
+        sink.failure.map_or(result, |error| Err(self.cannot_write(error)))
+    }
+
+    fn cannot_write(&self, error: io::Error) -> Failure {
+        Failure::from(error).about(format_args!("cannot write {self}"))
+    }
+}
+
+/// Remembers why writing failed. A reader that has seen enough, as `head` does, is no failure.
+struct Sink<W> {
+    out: W,
+    failure: Option<io::Error>,
+}
+
+impl<W> Sink<W> {
+    fn watch(&mut self, outcome: io::Result<()>) -> io::Result<()> {
+        match outcome {
+            Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(self.failure.insert(error).kind().into()),
+            _ => Ok(()),
+        }
+    }
+}
+
+impl<W: Write> Write for Sink<W> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        let outcome = self.out.write_all(bytes);
+        self.watch(outcome).map(|()| bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        let outcome = self.out.flush();
+        self.watch(outcome)
     }
 }
 
