@@ -3,8 +3,8 @@
 #[path = "../../tests/mutation/envelope.rs"]
 pub mod envelope;
 
-use indexel::formats::{self, OutputFormat, ReadOptions};
-use indexel::{Image, IndexedImage, Limits, Method, RgbaImage};
+use indexel::formats::{self, FrameReader, FrameWriter, OutputFormat, ReadOptions};
+use indexel::{Image, IndexedImage, Limits, Method, Rgba, RgbaImage};
 
 /// Low, so that each run is quick and only a runaway reaches the fuzzer's bounds on time and memory.
 fn limits(max_pixels: u64) -> Limits {
@@ -17,6 +17,7 @@ fn limits(max_pixels: u64) -> Limits {
 pub fn image_files(file: &[u8]) {
     let mut options = ReadOptions::default();
     options.limits = limits(1 << 14);
+    all_frames(file, &options);
     options.frame = formats::count_frames(file).ok().map(|frames| file.len() as u32 % frames.min(8));
     options.quantize = file.len().is_multiple_of(7).then_some(1 + (file.len() % 9) as u16);
     options.dither = file.len().is_multiple_of(2);
@@ -31,6 +32,35 @@ pub fn image_files(file: &[u8]) {
             assert!(formats::read_any(&written).unwrap().colours().eq(image.colours()), "{format}");
         }
         result => assert!(result.is_ok() || format != OutputFormat::Png),
+    }
+}
+
+/// Whatever frames or pages are read must come back from every format that takes them.
+fn all_frames(file: &[u8], options: &ReadOptions) {
+    let mut options = options.clone();
+    options.limits.max_total_pixels = 1 << 16;
+    let shown = |reader: &mut FrameReader| -> indexel::Result<_> {
+        let mut frames = Vec::new();
+        while let Some(frame) = reader.next_frame()? {
+            let visible = |colour: Rgba| if colour[3] == 0 { [0; 4] } else { colour };
+            frames.push((Vec::from_iter(frame.image.colours().map(visible)), frame.delay));
+        }
+        Ok(frames)
+    };
+    let Some(mut reader) = FrameReader::new(file, &options).ok().filter(|reader| reader.count() > 1) else { return };
+    let Ok(frames) = shown(&mut reader) else { return };
+    for format in [OutputFormat::Gif, OutputFormat::Png, OutputFormat::Tiff] {
+        reader.rewind();
+        let mut write = || {
+            let mut writer = FrameWriter::new(Vec::new(), format, reader.sequence(), reader.count())?;
+            while let Some(frame) = reader.next_frame()? {
+                writer.write(frame)?;
+            }
+            writer.finish()
+        };
+        if let Ok(copy) = write() {
+            assert!(shown(&mut FrameReader::new(copy, &options).unwrap()).unwrap() == frames, "{format}");
+        }
     }
 }
 

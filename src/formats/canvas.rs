@@ -66,9 +66,7 @@ impl Canvas {
     #[cold]
     fn give_up_palette(&mut self) -> Result<()> {
         if self.accepts == Accepts::Palette {
-            let message = "the image has more than 256 colours; encodeImage (encode_image in Rust) keeps them all, \
-                           and quantising loses some";
-            return Err(Error::new(ErrorKind::TooManyColours, message));
+            return Err(more_than_256_colours());
         }
         let palette = self.table.take().map(|table| table.palette).unwrap_or_default();
         let mut rgba = zeroed_bytes(self.bytes.len() * 4)?;
@@ -116,5 +114,11 @@ impl Canvas {
 pub(super) fn finer_than_8_bits() -> Error {
     let message = "the image has samples finer than 8 bits, which Indexel cannot keep; \
                    quantise it, which loses that detail";
+    Error::new(ErrorKind::TooManyColours, message)
+}
+
+pub(super) fn more_than_256_colours() -> Error {
+    let message = "the image has more than 256 colours; encodeImage (encode_image in Rust) keeps them all, \
+                   and quantising loses some";
     Error::new(ErrorKind::TooManyColours, message)
 }

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::outline::Outline;
-use super::{bmp, gif, pcx, png, pnm, tiff, webp};
+use super::{bmp, gif, ico, pcx, png, pnm, tga, tiff, webp};
 use crate::{Error, ErrorKind, Limits, Result};
 
 /// A format that Indexel reads.
@@ -26,10 +26,14 @@ pub enum Format {
     Raw,
     /// Lossless WebP, animated or not.
     Webp,
+    /// Windows icon or cursor, whose sizes are pages.
+    Ico,
+    /// Truevision TGA.
+    Tga,
 }
 
 impl Format {
-    /// The format that a file's first 128 bytes announce, if Indexel reads it.
+    /// The format that a file's first 128 bytes announce, if Indexel reads it. More may show a WebP to be lossy.
     pub fn detect(bytes: &[u8]) -> Option<Self> {
         match bytes {
             // Half the signature is enough, so that a PNG mangled in transfer is reported as one.
@@ -39,28 +43,12 @@ impl Format {
             }
             [b'G', b'I', b'F', b'8', b'7' | b'9', b'a', ..] => Some(Self::Gif),
             [b'I', b'I', 42 | 43, 0, ..] | [b'M', b'M', 0, 42 | 43, ..] => Some(Self::Tiff),
-            [
-                b'R',
-                b'I',
-                b'F',
-                b'F',
-                _,
-                _,
-                _,
-                _,
-                b'W',
-                b'E',
-                b'B',
-                b'P',
-                b'V',
-                b'P',
-                b'8',
-                b'L' | b'X',
-                ..,
-            ] => Some(Self::Webp),
             [0x0a, 0 | 2..=5, 0 | 1, 1 | 2 | 4 | 8, ..] => Some(Self::Pcx),
             _ if bmp::is_bmp(bytes) => Some(Self::Bmp),
             _ if pnm::is_pnm(bytes) => Some(Self::Pnm),
+            _ if webp::is_lossless_webp(bytes) => Some(Self::Webp),
+            _ if ico::is_ico(bytes) => Some(Self::Ico),
+            _ if tga::is_tga(bytes) => Some(Self::Tga),
             _ => None,
         }
     }
@@ -76,6 +64,8 @@ impl Format {
             Self::Pcx => "pcx",
             Self::Raw => "raw",
             Self::Webp => "webp",
+            Self::Ico => "ico",
+            Self::Tga => "tga",
         }
     }
 
@@ -92,6 +82,8 @@ impl Format {
             Self::Pnm => pnm::outline(bytes),
             Self::Bmp => Ok(Outline::still(self, bmp::read)),
             Self::Pcx => Ok(Outline::still(self, pcx::read)),
+            Self::Ico => ico::outline(bytes),
+            Self::Tga => Ok(Outline::still(self, tga::read)),
             Self::Raw => Err(explain_unread(bytes)),
         }
     }
@@ -136,13 +128,17 @@ fn explain_unread(bytes: &[u8]) -> Error {
     }
     let cause =
         if bytes.is_empty() { "the file is empty" } else { "this is not an image that Indexel reads" };
-    Error::new(ErrorKind::NotAnImage, format!("{cause}; use a PNG, GIF, WebP, BMP, TIFF, PNM or PCX file"))
+    Error::new(
+        ErrorKind::NotAnImage,
+        format!("{cause}; use a PNG, GIF, WebP, BMP, ICO, TIFF, PNM, PCX or TGA file"),
+    )
 }
 
 fn true_colour_format(bytes: &[u8]) -> Option<&'static str> {
-    let signatures: [(usize, &[u8], &str); 6] = [
+    let signatures: [(usize, &[u8], &str); 7] = [
         (0, b"\xff\xd8\xff", "JPEG"),
-        (8, b"WEBPVP8", "lossy WebP"),
+        (8, b"WEBPVP8 ", "lossy WebP"),
+        (8, b"WEBPVP8X", "lossy WebP"),
         (4, b"ftypavi", "HEIF (AVIF)"),
         (4, b"ftyphei", "HEIF (HEIC)"),
         (0, b"\xff\x0a", "JPEG XL"),

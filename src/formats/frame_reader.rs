@@ -116,8 +116,12 @@ impl<'a> FrameReader<'a> {
         if self.player.is_none() {
             self.page = None;
             let Loaded { image, left_behind, warnings, .. } = self.page(self.next)?;
-            left_behind.iter().for_each(|what| self.notes.leave(what));
-            warnings.iter().for_each(|flaw| self.notes.warn(flaw));
+            let named = |flaw| format!("on page {}, counted from 0, {flaw}", self.next);
+            let of_file = |flaw: &String| self.count() == 1 || self.outline.notes.warnings.contains(flaw);
+            let warnings = Vec::from_iter(
+                warnings.into_iter().map(|flaw| if of_file(&flaw) { flaw } else { named(flaw) }),
+            );
+            self.notes.take_in(&left_behind, &warnings);
             self.page = Some(image);
         }
         let Self { file, outline, notes, .. } = self;

@@ -23,6 +23,7 @@ mod format;
 mod frame_reader;
 mod frame_writer;
 mod gif;
+mod ico;
 mod notes;
 mod outline;
 mod output;
@@ -32,6 +33,7 @@ mod picture;
 mod png;
 mod pnm;
 mod samples;
+mod tga;
 mod tiff;
 mod webp;
 

@@ -7,6 +7,7 @@ pub(super) const INCH_METRES: f64 = 0.0254;
 pub(super) const TRAILING_DATA: &str = "data after the end of the image";
 pub(super) const PALETTE_AND_INDICES: &str = "palette and indices (each pixel keeps its colour)";
 pub(super) const END_NOT_MARKED: &str = "its end is not marked";
+const MOST_PADDING_BYTES: usize = 15;
 /// A file with more kinds of flaw than this has nothing new to say.
 const MOST_WARNINGS: usize = 32;
 
@@ -32,6 +33,18 @@ impl Notes {
     pub(super) fn warn(&mut self, flaw: &str) {
         if self.warnings.len() < MOST_WARNINGS {
             add_once(&mut self.warnings, flaw);
+        }
+    }
+
+    pub(super) fn take_in(&mut self, left_behind: &[String], warnings: &[String]) {
+        left_behind.iter().for_each(|what| self.leave(what));
+        warnings.iter().for_each(|flaw| self.warn(flaw));
+    }
+
+    /// Takes what follows the last thing that a format knows. A few zeros are only padding.
+    pub(super) fn leave_trailing(&mut self, rest: &[u8]) {
+        if rest.len() > MOST_PADDING_BYTES || rest.iter().any(|&byte| byte != 0) {
+            self.leave(TRAILING_DATA);
         }
     }
 

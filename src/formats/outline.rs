@@ -57,7 +57,7 @@ impl Outline {
     /// The picture to read: the chosen one, or else the only one.
     pub(super) fn choose(&self, frame: Option<u32>) -> Result<u32> {
         let (format, count, last) = (self.format, self.count(), self.count() - 1);
-        let unit = if matches!(format, Format::Tiff) { "page" } else { "frame" };
+        let unit = if matches!(format, Format::Tiff | Format::Ico) { "page" } else { "frame" };
         match frame {
             None if count > 1 => Err(Error::new(
                 ErrorKind::MultipleFrames,

@@ -1,7 +1,8 @@
 //! What every reader is asked for, and what it hands back.
 
-use super::notes::Notes;
-use super::palette::fill_up;
+use super::canvas::more_than_256_colours;
+use super::notes::{Notes, PALETTE_AND_INDICES};
+use super::palette::{CLEAR, add_entry, fill_up};
 use super::{Format, Loaded, ReadOptions};
 use crate::transform::indexing::index_exactly;
 use crate::transform::quantise::quantise;
@@ -65,6 +66,45 @@ impl Pixels {
     ) -> Result<Self> {
         fill_up(&mut palette, &indices, notes);
         Ok(Self::Indexed(IndexedImage { width, height, indices, palette, metadata: Default::default() }))
+    }
+
+    pub(super) fn colour_at(&self, position: usize) -> Rgba {
+        match self {
+            Self::Indexed(image) => image.palette[usize::from(image.indices[position])],
+            Self::Direct { colours, .. } => colours.pixels()[position],
+        }
+    }
+
+    /// Makes the marked pixels transparent. The others keep their indices.
+    pub(super) fn clear_where(self, marks: &[u8], request: &Request, notes: &mut Notes) -> Result<Self> {
+        let (mut colours, rounded) = match self {
+            _ if marks.iter().all(|&mark| mark == 0) => return Ok(self),
+            Self::Indexed(mut image) => {
+                let mut is_used = [false; 256];
+                image
+                    .indices
+                    .iter()
+                    .zip(marks)
+                    .for_each(|(&index, &mark)| is_used[usize::from(index)] |= mark == 0);
+                if let Some(clear) = add_entry(&mut image.palette, CLEAR, &mut is_used, notes) {
+                    image
+                        .indices
+                        .iter_mut()
+                        .zip(marks)
+                        .filter(|(_, mark)| **mark != 0)
+                        .for_each(|(index, _)| *index = clear);
+                    return Ok(Self::Indexed(image));
+                } else if request.accepts == Accepts::Palette {
+                    return Err(more_than_256_colours());
+                }
+                notes.leave(PALETTE_AND_INDICES);
+                (image.to_rgba()?, false)
+            }
+            Self::Direct { colours, rounded } => (colours, rounded),
+        };
+        let pixels = colours.data.as_chunks_mut::<4>().0.iter_mut();
+        pixels.zip(marks).filter(|(_, mark)| **mark != 0).for_each(|(pixel, _)| pixel[3] = 0);
+        Ok(Self::Direct { colours, rounded })
     }
 
     pub(super) fn into_image(self) -> Image {

@@ -36,6 +36,19 @@ fn chunks(file: &[u8], mut start: usize) -> impl Iterator<Item = (&[u8], Range<u
     })
 }
 
+/// As far as these bytes show.
+pub(super) fn is_lossless_webp(file: &[u8]) -> bool {
+    let first_picture =
+        |start| chunks(file, start).find(|(kind, _)| matches!(*kind, b"VP8L" | b"VP8 " | b"ANMF" | b"ALPH"));
+    let picture = match first_picture(FILE_HEADER_BYTES) {
+        Some((b"ANMF", frame)) => first_picture(frame.start + FRAME_HEADER_BYTES),
+        still => still,
+    };
+    file.starts_with(b"RIFF")
+        && matches!(file.get(8..16), Some(b"WEBPVP8L" | b"WEBPVP8X"))
+        && picture.is_none_or(|(kind, _)| kind == b"VP8L")
+}
+
 fn lossy() -> Error {
     Webp.unsupported_with("lossy compression", "compress it on Indexel's page, or save it as PNG first")
 }
@@ -96,7 +109,7 @@ pub(super) fn outline(file: &[u8], limits: &Limits) -> Result<Outline> {
         });
     } else if is_cut_between_frames && stated_end - file.len() > FRAME_HEADER_BYTES + 2 * CHUNK_HEADER_BYTES {
         return Err(Webp.truncated());
-    } else if end.abs_diff(stated_end) > 1 {
+    } else if end.abs_diff(stated_end) > 1 || stated_end > file.len() {
         notes.warn("its header gives a wrong length for the file");
     }
     if end < file.len() {

@@ -8,6 +8,8 @@ mod comparing;
 mod converting;
 #[cfg(unix)]
 mod manual;
+#[cfg(unix)]
+mod outputs;
 mod sandbox;
 #[cfg(target_os = "linux")]
 mod surviving;

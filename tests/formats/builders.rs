@@ -82,19 +82,26 @@ pub fn bmp(header_bytes: u32, fields: &[u32], palette: &[u8], pixels: &[u8]) -> 
     [&file, palette, pixels].concat()
 }
 
-/// One strip at offset 8, to which every page points. Resolutions are fractions; all else is 32-bit numbers.
+/// One strip at offset 8, to which every page points. Resolutions are fractions, and GDAL's no-data value
+/// is four letters; all else is 32-bit numbers.
 pub fn tiff(strip: &[u8], pages: &[&[(u16, &[u32])]]) -> Vec<u8> {
     let mut file = [b"II*\0\0\0\0\0", strip].concat();
     let mut link = 4;
     let strip_length = [strip.len() as u32];
     for fields in pages {
         let mut entries = Vec::new();
-        for (tag, values) in [fields, &[(273, &[8][..]), (279, &strip_length)][..]].concat() {
-            let (kind, count) =
-                if matches!(tag, 282 | 283 | 318 | 319) { (5, values.len() / 2) } else { (4, values.len()) };
+        let usual = [(273, &[8][..]), (279, &strip_length)]
+            .into_iter()
+            .filter(|(tag, _)| fields.iter().all(|field| field.0 != *tag));
+        for (tag, values) in fields.iter().copied().chain(usual) {
+            let (kind, count) = match tag {
+                282 | 283 | 318 | 319 => (5, values.len() / 2),
+                42113 => (2, 4),
+                _ => (4, values.len()),
+            };
             let value = if values.len() == 1 { values[0] } else { file.len() as u32 };
             entries.extend([u32::from(tag) | kind << 16, count as u32, value].map(u32::to_le_bytes).concat());
-            file.extend(values.iter().flat_map(|value| value.to_le_bytes()));
+            file.extend(values.iter().filter(|_| values.len() > 1).flat_map(|value| value.to_le_bytes()));
         }
         let start = file.len() as u32;
         file[link..link + 4].copy_from_slice(&start.to_le_bytes());
@@ -154,4 +161,31 @@ pub fn vp8l(width: u32, colours: &[Rgba]) -> Vec<u8> {
 pub fn vp8x(flags: u8, size: [u32; 2]) -> Vec<u8> {
     let [width, height] = size.map(|side| (side - 1).to_le_bytes());
     [&[flags, 0, 0, 0], &width[..3], &height[..3]].concat()
+}
+
+/// Each picture is its size and a PNG, or a bitmap without the file's header.
+pub fn ico(pictures: &[([u8; 2], &[u8])]) -> Vec<u8> {
+    let (mut file, mut offset) = (vec![0, 0, 1, 0, pictures.len() as u8, 0], 6 + 16 * pictures.len());
+    for ([width, height], data) in pictures {
+        file.extend([*width, *height, 0, 0, 1, 0, 32, 0]);
+        file.extend([data.len() as u32, offset as u32].map(u32::to_le_bytes).as_flattened());
+        offset += data.len();
+    }
+    file.extend(pictures.iter().flat_map(|(_, data)| *data));
+    file
+}
+
+/// The entries of `map` have 24 bits.
+pub fn tga(
+    [width, height]: [u8; 2],
+    kind: u8,
+    depth: u8,
+    descriptor: u8,
+    map: &[u8],
+    data: &[u8],
+) -> Vec<u8> {
+    let has_map = u8::from(!map.is_empty());
+    let of_map = [0, 0, (map.len() / 3) as u8, 0, 24 * has_map];
+    [&[0, has_map, kind][..], &of_map, &[0, 0, 0, 0, width, 0, height, 0, depth, descriptor], map, data]
+        .concat()
 }

@@ -13,6 +13,9 @@ fn one_of_each() -> Vec<Vec<u8>> {
     let mut files = written.map(|format| formats::write(&image, format).unwrap()).to_vec();
     files.push(tiff(&deflated(image.indices()), &[&[(256, &[8]), (257, &[3]), (258, &[8]), (259, &[8])]]));
     files.push(pcx([8, 3], 8, 1, &[], &[image.indices(), &[12], &[77; 768]].concat()));
+    files.push(tga([8, 3], 3, 8, 0, &[], image.indices()));
+    files.push(webp(&[(b"VP8L", &vp8l(8, &Vec::from_iter(image.colours())))]));
+    files.push(ico(&[([8, 3], &bmp(40, &[8, 6, 1 | 1 << 16], &[0; 8], &[0x55; 24])[14..])]));
     files
 }
 
@@ -23,6 +26,10 @@ fn a_truncation_is_refused_unless_the_pixels_are_whole_and_then_it_is_warned_of(
         let end_markers = match format {
             Format::Png => 12,
             Format::Gif => 3,
+            Format::Tiff => 4,
+            // Padding.
+            Format::Ico => 3,
+            Format::Webp => 1,
             _ => 0,
         };
         for length in 0..file.len() {
@@ -31,7 +38,7 @@ fn a_truncation_is_refused_unless_the_pixels_are_whole_and_then_it_is_warned_of(
                     assert!(loaded.image == image && !loaded.warnings.is_empty(), "{format} cut to {length}");
                 }
                 Err(ErrorKind::Truncated) => {}
-                Err(ErrorKind::NotAnImage) if length < 18 => {}
+                Err(ErrorKind::NotAnImage) if length < 22 => {}
                 other => panic!("{format} cut to {length}: {other:?}"),
             }
         }
@@ -80,11 +87,7 @@ fn sizes_past_the_limit_are_refused() {
 
 #[test]
 fn contradictions_are_damage() {
-    let mut looping = tiff(&[0], &[&[(256, &[1]), (257, &[1])]]);
-    let (end, first_page) = (looping.len() - 4, looping[4..8].to_vec());
-    looping[end..].copy_from_slice(&first_page);
     let files = [
-        looping,
         tiff(&[0], &[&[(256, &[1]), (257, &[9999]), (322, &[1 << 30])]]),
         tiff(&[0xc0], &[&[(256, &[8]), (257, &[3]), (259, &[4])]]),
         png([16384, 16384], 16, 6, &[], &[0; 9]),

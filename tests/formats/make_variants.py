@@ -56,3 +56,14 @@ for disposal, blend in itertools.product(range(3), range(2)):
 frames[0].save("pillow-frames-default.png", save_all=True, append_images=frames[1:], default_image=True)
 for extension in ["gif", "tif"]:
     frames[0].save(f"pillow-frames.{extension}", save_all=True, append_images=frames[1:])
+
+for mode, picture in pictures.items():
+    picture.save(f"pillow-{mode}-zstd.tif", compression="zstd")
+    if mode != "1":
+        for rle, orientation in [(False, -1), (True, 1)]:
+            picture.save(f"pillow-{mode}-{rle}.tga", rle=rle, orientation=orientation)
+    if mode.startswith("RGB"):
+        picture.save(f"pillow-{mode}.webp", lossless=True, exact=True)
+for bitmap_format in ["png", "bmp"]:
+    translucent.save(f"pillow-{bitmap_format}.ico", sizes=[SIZE], bitmap_format=bitmap_format)
+frames[0].save("pillow-frames.webp", save_all=True, append_images=frames[1:], lossless=True)

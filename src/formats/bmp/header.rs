@@ -1,7 +1,9 @@
 //! The many versions of a bitmap's header. Each extends the one before, but for the first.
 
-use super::{EMBEDDED_PROFILE, FILE_HEADER_BYTES, INFO_HEADER_BYTES, INTENTS, SRGB_SPACE, V5_HEADER_BYTES};
-use crate::formats::Format::Bmp;
+use super::{
+    BYTE_MASKS, EMBEDDED_PROFILE, FILE_HEADER_BYTES, INFO_HEADER_BYTES, INTENTS, SRGB_SPACE, V5_HEADER_BYTES,
+};
+use crate::formats::Format::{self, Bmp};
 use crate::formats::notes::Notes;
 use crate::{Limits, Result, Rgba};
 
@@ -12,8 +14,11 @@ const LINKED_PROFILE: u32 = u32::from_be_bytes(*b"LINK");
 const D65_WHITE: [f64; 3] = [0.3127, 0.3290, 0.3583];
 
 pub(in crate::formats) fn is_bmp(file: &[u8]) -> bool {
-    let size = file.get(FILE_HEADER_BYTES..FILE_HEADER_BYTES + 4);
-    file.starts_with(b"BM") && matches!(size, Some([12 | 16 | 40 | 52 | 56 | 64 | 108 | 124, 0, 0, 0]))
+    file.starts_with(b"BM") && file.get(FILE_HEADER_BYTES..).is_some_and(starts_with_header)
+}
+
+fn starts_with_header(bitmap: &[u8]) -> bool {
+    matches!(bitmap, [12 | 16 | 40 | 52 | 56 | 64 | 108 | 124, 0, 0, 0, ..])
 }
 
 pub(super) enum Storage {
@@ -24,9 +29,13 @@ pub(super) enum Storage {
 }
 
 pub(super) struct Header<'a> {
-    file: &'a [u8],
-    /// The header proper, after the file's own.
+    /// BMP, or ICO.
+    pub(super) format: Format,
+    /// All from the header proper on, without the file's own.
+    bitmap: &'a [u8],
     info: &'a [u8],
+    /// From the start of `bitmap`.
+    pub(super) pixels_offset: usize,
     pub(super) width: u32,
     pub(super) height: u32,
     pub(super) is_top_down: bool,
@@ -39,9 +48,29 @@ fn number(bytes: &[u8], offset: usize) -> u32 {
 }
 
 impl<'a> Header<'a> {
-    pub(super) fn read(file: &'a [u8]) -> Result<Self> {
-        let info = &file[FILE_HEADER_BYTES..];
-        let info = info.get(..number(info, 0) as usize).ok_or_else(|| Bmp.truncated())?;
+    pub(super) fn of_file(file: &'a [u8], notes: &mut Notes) -> Result<Self> {
+        let mut header = Self::read(Bmp, &file[FILE_HEADER_BYTES..])?;
+        let stated = (number(file, 10) as usize).saturating_sub(FILE_HEADER_BYTES);
+        // The palette may be shorter than the header says, but it cannot be missing.
+        if stated >= header.palette_offset() + usize::from(header.depth <= 8) {
+            header.pixels_offset = stated;
+        } else {
+            notes.warn("the offset of its pixels is too small, so they were taken to follow the palette");
+        }
+        Ok(header)
+    }
+
+    /// An icon's height counts the rows of its mask too.
+    pub(super) fn of_icon(bitmap: &'a [u8]) -> Result<Self> {
+        let header = Self::read(Format::Ico, bitmap)?;
+        Ok(Self { height: header.height / 2, ..header })
+    }
+
+    fn read(format: Format, bitmap: &'a [u8]) -> Result<Self> {
+        if bitmap.len() >= 4 && !starts_with_header(bitmap) {
+            return Err(format.damaged("a picture is neither a PNG nor a bitmap"));
+        }
+        let info = bitmap.get(..number(bitmap, 0).max(4) as usize).ok_or_else(|| format.truncated())?;
         let (width, height, planes_and_depth) = match info.len() {
             OS2_V1_HEADER_BYTES => {
                 (number(info, 4) & 0xffff, (number(info, 4) >> 16) as i32, number(info, 8))
@@ -49,79 +78,105 @@ impl<'a> Header<'a> {
             _ => (number(info, 4), number(info, 8) as i32, number(info, 12)),
         };
         if width > i32::MAX as u32 {
-            return Err(Bmp.damaged("its width is negative"));
+            return Err(format.damaged("its width is negative"));
         }
         let depth = (planes_and_depth >> 16) as usize;
-        Ok(Self { file, info, width, height: height.unsigned_abs(), is_top_down: height < 0, depth })
+        let (height, is_top_down) = (height.unsigned_abs(), height < 0);
+        let header = Self { format, bitmap, info, pixels_offset: 0, width, height, is_top_down, depth };
+        Ok(Self {
+            pixels_offset: header.palette_offset() + header.entries() * header.entry_bytes(),
+            ..header
+        })
     }
 
-    fn pixels_offset(&self) -> usize {
-        number(self.file, 10) as usize
+    /// Masks follow a short header.
+    fn palette_offset(&self) -> usize {
+        match (self.info.len(), number(self.info, 16)) {
+            (INFO_HEADER_BYTES, 3) => INFO_HEADER_BYTES + 12,
+            (INFO_HEADER_BYTES, 6) => INFO_HEADER_BYTES + 16,
+            (length, _) => length,
+        }
+    }
+
+    fn entry_bytes(&self) -> usize {
+        if self.info.len() == OS2_V1_HEADER_BYTES { 3 } else { 4 }
+    }
+
+    fn entries(&self) -> usize {
+        match number(self.info, 32) {
+            0 if self.depth <= 8 => 1 << self.depth,
+            declared => declared.min(256) as usize,
+        }
     }
 
     pub(super) fn pixel_data(&self) -> Result<&'a [u8]> {
-        if self.pixels_offset() < FILE_HEADER_BYTES + self.info.len() {
-            return Err(Bmp.damaged("its pixels start within its header"));
-        }
-        self.file.get(self.pixels_offset()..).ok_or_else(|| Bmp.truncated())
+        self.bitmap.get(self.pixels_offset..).ok_or_else(|| self.format.truncated())
     }
 
     pub(super) fn storage(&self) -> Result<Storage> {
         let is_os2 = matches!(self.info.len(), 16 | 64);
         // The masks follow a short header, at the place where they are within a long one.
-        let mask = |channel: usize| number(self.file, FILE_HEADER_BYTES + INFO_HEADER_BYTES + 4 * channel);
+        let mask = |channel: usize| number(self.bitmap, INFO_HEADER_BYTES + 4 * channel);
         let alpha_in_header = if is_os2 { 0 } else { number(self.info, INFO_HEADER_BYTES + 12) };
         match (number(self.info, 16), self.depth) {
             (0, 1 | 2 | 4 | 8) => Ok(Storage::Indices),
             (1, 8) | (2, 4) => Ok(Storage::Runs),
             (0, 16) => Ok(Storage::Masks([0x7c00, 0x03e0, 0x001f, 0])),
             (0, 24) => Ok(Storage::Masks([0xff_0000, 0xff00, 0xff, 0])),
+            (0, 32) if self.format == Format::Ico => Ok(Storage::Masks(BYTE_MASKS)),
             (0, 32) => Ok(Storage::Masks([0xff_0000, 0xff00, 0xff, alpha_in_header & 0xff00_0000])),
+            (3, 32) if self.format == Format::Ico => {
+                Ok(Storage::Masks([mask(0), mask(1), mask(2), BYTE_MASKS[3]]))
+            }
             (3, 16 | 24 | 32) if !is_os2 => Ok(Storage::Masks([mask(0), mask(1), mask(2), alpha_in_header])),
             (6, 16 | 32) => Ok(Storage::Masks([0, 1, 2, 3].map(mask))),
-            (4 | 5, _) if !is_os2 => Err(Bmp.unsupported("an embedded JPEG or PNG")),
+            (4 | 5, _) if !is_os2 => Err(self.format.unsupported("an embedded JPEG or PNG")),
             (scheme, depth) => {
-                Err(Bmp.unsupported(format_args!("compression {scheme} at {depth} bits a pixel")))
+                Err(self.format.unsupported(format_args!("compression {scheme} at {depth} bits a pixel")))
             }
         }
     }
 
     /// The entries that the header declares, as far as there is room for them before the pixels.
     pub(super) fn palette(&self) -> Result<Vec<Rgba>> {
-        let entry_bytes = if self.info.len() == OS2_V1_HEADER_BYTES { 3 } else { 4 };
-        let table = self.file.get(FILE_HEADER_BYTES + self.info.len()..self.pixels_offset());
-        let entries = table.ok_or_else(|| Bmp.truncated())?.chunks_exact(entry_bytes);
-        let count = match number(self.info, 32) {
-            0 => 1 << self.depth,
-            declared => declared.min(256) as usize,
-        };
-        Ok(entries.take(count).map(|entry| [entry[2], entry[1], entry[0], 255]).collect())
+        let table =
+            self.bitmap.get(self.info.len()..self.pixels_offset).ok_or_else(|| self.format.truncated())?;
+        let entries = table.chunks_exact(self.entry_bytes()).take(self.entries());
+        Ok(entries.map(|entry| [entry[2], entry[1], entry[0], 255]).collect())
     }
 
-    pub(super) fn notes(&self, limits: &Limits) -> Result<Notes> {
+    /// What is left of the bytes after the pixels, once a colour profile there is passed.
+    pub(super) fn after_profile(&self, rest: &'a [u8]) -> &'a [u8] {
+        let has_profile = matches!(number(self.info, 56), EMBEDDED_PROFILE | LINKED_PROFILE);
+        let end = (number(self.info, 112) as usize).saturating_add(number(self.info, 116) as usize);
+        let after = self.bitmap.get(end..).unwrap_or_default();
+        if has_profile && after.len() < rest.len() { after } else { rest }
+    }
+
+    pub(super) fn read_notes(&self, limits: &Limits, notes: &mut Notes) -> Result<()> {
         let field = |offset| number(self.info, offset);
-        let mut notes = Notes::default();
         notes.keep_resolution([field(24), field(28)].map(f64::from), 1.0);
         if self.depth > 8 && field(32) > 0 {
             notes.leave("suggested palette");
         }
         match field(56) {
             _ if self.info.len() < V4_HEADER_BYTES => {}
-            CALIBRATED_SPACE => self.read_calibration(&mut notes),
+            CALIBRATED_SPACE => self.read_calibration(notes),
             SRGB_SPACE => {
                 let intent = INTENTS.iter().position(|&intent| intent == field(108));
                 notes.metadata.srgb_intent = Some(intent.unwrap_or(0) as u8);
             }
             EMBEDDED_PROFILE if self.info.len() == V5_HEADER_BYTES => {
-                limits.check_metadata(field(116) as usize)?;
-                let rest = self.file[FILE_HEADER_BYTES..].get(field(112) as usize..);
-                let profile = rest.and_then(|rest| rest.get(..field(116) as usize));
-                notes.keep_profile(b"", profile.ok_or_else(|| Bmp.truncated())?, limits)?;
+                match self.bitmap.get(field(112) as usize..).and_then(|rest| rest.get(..field(116) as usize))
+                {
+                    Some(profile) => notes.keep_profile(b"", profile, limits)?,
+                    None => notes.warn("its colour profile lies beyond the end of the file, and was dropped"),
+                }
             }
             LINKED_PROFILE => notes.leave("link to a colour profile"),
             _ => {}
         }
-        Ok(notes)
+        Ok(())
     }
 
     fn read_calibration(&self, notes: &mut Notes) {

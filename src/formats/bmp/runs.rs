@@ -2,7 +2,7 @@
 
 use super::header::Header;
 use crate::Result;
-use crate::formats::Format::Bmp;
+use crate::formats::notes::Notes;
 use crate::formats::samples::sample_at;
 use crate::image::zeroed_bytes;
 
@@ -10,17 +10,17 @@ const END_OF_ROW: u8 = 0;
 const END_OF_IMAGE: u8 = 1;
 const JUMP: u8 = 2;
 
-/// Pixels that the runs pass over have index 0.
-pub(super) fn expand(header: &Header) -> Result<Vec<u8>> {
+/// The indices, and a mark for each pixel that the runs pass over.
+pub(super) fn expand(header: &Header, data: &mut &[u8], notes: &mut Notes) -> Result<(Vec<u8>, Vec<u8>)> {
     let (width, height, depth) = (header.width as usize, header.height as usize, header.depth);
-    let mut data = header.pixel_data()?;
-    let mut indices = zeroed_bytes(width * height)?;
+    let (mut indices, mut skipped) = (zeroed_bytes(width * height)?, zeroed_bytes(width * height)?);
+    skipped.fill(1);
     let (mut x, mut y) = (0usize, 0);
     while y < height && (y, x.min(width)) != (height - 1, width) {
-        let mut take = |length: usize| data.split_off(..length).ok_or_else(|| Bmp.truncated());
+        let mut take = |length: usize| data.split_off(..length).ok_or_else(|| header.format.truncated());
         let command = take(2)?;
         let (count, samples, period) = match (command[0], command[1]) {
-            (0, END_OF_IMAGE) => break,
+            (0, END_OF_IMAGE) => return Ok((indices, skipped)),
             (0, END_OF_ROW) => {
                 (x, y) = (0, y + 1);
                 continue;
@@ -36,14 +36,22 @@ pub(super) fn expand(header: &Header) -> Result<Vec<u8>> {
             (count, _) => (usize::from(count), &command[1..], 8 / depth),
         };
         // Some writers code the row's padding too.
-        if x.saturating_add(count) > width.next_multiple_of(8) {
-            return Err(Bmp.damaged("a run passes the end of its row"));
+        let end = x.saturating_add(count);
+        if end > width
+            && end != width.next_multiple_of(32 / depth)
+            && end != width.next_multiple_of(8 / depth)
+        {
+            notes.warn("a run passes the end of its row, and was cut off");
         }
-        let row = &mut indices[if header.is_top_down { y } else { height - 1 - y } * width..][..width];
-        for (at, index) in row[x.min(width)..].iter_mut().take(count).enumerate() {
+        let row = if header.is_top_down { y } else { height - 1 - y } * width;
+        let span = row + x.min(width)..row + end.min(width);
+        for (at, index) in indices[span.clone()].iter_mut().enumerate() {
             *index = sample_at(samples, depth, at % period) as u8;
         }
-        x += count;
+        skipped[span].fill(0);
+        x = end;
     }
-    Ok(indices)
+    *data = data.strip_prefix(&[0, END_OF_ROW]).unwrap_or(data);
+    *data = data.strip_prefix(&[0, END_OF_IMAGE]).unwrap_or(data);
+    Ok((indices, skipped))
 }

@@ -63,26 +63,28 @@ fn read(page: &[u8], request: &Request, notes: &mut Notes) -> Result<Pixels> {
     }
     let pixels = if header.is_text {
         let digits = if kind == Kind::Bilevel { 1 } else { usize::MAX };
-        let pixels = gather(&header, request, |_| text.number(digits))?;
+        let pixels = gather(&header, request, notes, |_| text.number(digits))?;
         text.skip_blanks();
         pixels
     } else {
         let data = text.rest.split_off(..least_bytes as usize).unwrap_or_default();
-        read_binary(&header, data, request)?
+        read_binary(&header, data, request, notes)?
     };
     if text.has_comments {
         notes.leave("text");
     }
     let rest = text.rest.trim_ascii_start();
     if header.is_text && rest.first().is_some_and(u8::is_ascii_digit) {
-        return Err(Pnm.damaged(format_args!("it has more samples than {width}×{height} pixels need")));
+        notes.warn(&format!(
+            "it has more samples than {width}×{height} pixels need, and the rest were dropped"
+        ));
     } else if !rest.is_empty() && !is_pnm(rest) {
         notes.leave(TRAILING_DATA);
     }
     Ok(pixels)
 }
 
-fn read_binary(header: &Header, data: &[u8], request: &Request) -> Result<Pixels> {
+fn read_binary(header: &Header, data: &[u8], request: &Request, notes: &mut Notes) -> Result<Pixels> {
     let Header { width, height, kind, max, .. } = *header;
     if kind == Kind::Colour && max == 255 {
         let mut canvas = Canvas::new(width, height, request)?;
@@ -90,7 +92,7 @@ fn read_binary(header: &Header, data: &[u8], request: &Request) -> Result<Pixels
         return canvas.finish();
     }
     if kind != Kind::Bilevel {
-        return gather(header, request, |position| Ok(sample_at(data, header.depth(), position)));
+        return gather(header, request, notes, |position| Ok(sample_at(data, header.depth(), position)));
     }
     let mut indices = zeroed_bytes(width as usize * height as usize)?;
     let rows = data.chunks(header.row_bytes() as usize).zip(indices.chunks_mut(width as usize));
@@ -102,13 +104,16 @@ fn read_binary(header: &Header, data: &[u8], request: &Request) -> Result<Pixels
 fn gather(
     header: &Header,
     request: &Request,
+    notes: &mut Notes,
     mut sample: impl FnMut(usize) -> Result<u32>,
 ) -> Result<Pixels> {
     let Header { width, height, kind, max, .. } = *header;
     let pixel_count = width as usize * height as usize;
     let mut checked = |position| match sample(position)? {
+        value if value > max && kind == Kind::Bilevel => Err(Pnm.damaged("a bit is neither 0 nor 1")),
         value if value > max => {
-            Err(Pnm.damaged(format_args!("a sample is {value}, but the greatest is {max}")))
+            notes.warn("some samples pass the greatest that its header allows, and were lowered to that");
+            Ok(max)
         }
         value => Ok(value),
     };

@@ -1,13 +1,15 @@
 //! A page's strips or tiles, as rows of samples.
 
 use std::borrow::Cow;
+use std::cell::OnceCell;
 use std::ops::Range;
 
-use super::compression::Compression;
+use super::compression::{Compression, Oddities};
 use super::directory::{Directory, Field};
 use super::tags;
 use crate::Result;
 use crate::formats::Format::Tiff;
+use crate::formats::notes::Notes;
 use crate::formats::picture::Request;
 use crate::formats::samples::sample_at;
 use crate::image::zeroed_bytes;
@@ -30,6 +32,10 @@ pub(super) struct Blocks<'a> {
     lengths: Option<Field<'a>>,
     has_reversed_bits: bool,
     has_differences: bool,
+    /// The sample in a block that is left out of a sparse file.
+    no_data: u16,
+    /// Where each of the page's parts starts, in order. Needed only if a length is wrong.
+    starts: OnceCell<Vec<u64>>,
 }
 
 /// A row of one block, from each plane.
@@ -55,10 +61,11 @@ impl<'a> Blocks<'a> {
         let pixels = request.check_size(Tiff, width, height)? as u64;
         let compression = Compression::of(page)?;
         let (depth, channels) = sample_layout(page)?;
-        if matches!(compression, Compression::Fax { .. }) && depth * channels != 1 {
+        if matches!(compression, Compression::Fax(_)) && depth * channels != 1 {
             return Err(Tiff.damaged("fax compression needs one bit a pixel"));
         }
-        let takes_predictor = matches!(compression, Compression::Lzw | Compression::Deflate);
+        let takes_predictor =
+            matches!(compression, Compression::Lzw | Compression::Deflate | Compression::Zstandard);
         let has_differences = match page.number(tags::PREDICTOR)?.filter(|_| takes_predictor) {
             None | Some(1) => false,
             Some(2) if depth >= 8 => true,
@@ -90,14 +97,20 @@ impl<'a> Blocks<'a> {
             block_width,
             block_height,
             offsets,
-            lengths: either(tags::TILE_BYTE_COUNTS, tags::STRIP_BYTE_COUNTS)?,
+            lengths: either(tags::TILE_BYTE_COUNTS, tags::STRIP_BYTE_COUNTS).ok().flatten(),
             has_reversed_bits: page.number(tags::FILL_ORDER)? == Some(2),
             has_differences,
+            no_data: no_data(page).filter(|&value| u32::from(value) >> depth == 0).unwrap_or(0),
+            starts: OnceCell::new(),
         })
     }
 
     /// Visits each row of each block, with the positions in the image that it covers.
-    pub(super) fn for_each_row(&self, mut visit: impl FnMut(&Row, Range<usize>) -> Result<()>) -> Result<()> {
+    pub(super) fn for_each_row(
+        &self,
+        notes: &mut Notes,
+        mut visit: impl FnMut(&Row, Range<usize>) -> Result<()>,
+    ) -> Result<()> {
         let Self { depth, channels, planes, .. } = *self;
         let [width, height, block_width, block_height] =
             [self.width, self.height, self.block_width, self.block_height].map(|length| length as usize);
@@ -109,13 +122,18 @@ impl<'a> Blocks<'a> {
         let (row_bytes, plane_bytes) = (row_bytes as usize, buffer.len() / planes);
         // Blocks may share data, but not so as to have the same bytes read over and over for nothing.
         let mut allowance = 2 * (self.page.file_bytes() + buffer_bytes * blocks as u64);
+        let mut mended_lines = 0;
 
         for block in 0..blocks {
             let (left, top) = (block % across * block_width, block / across * block_height);
             let rows = block_height.min(height - top);
             for (plane, samples) in buffer.chunks_mut(plane_bytes).enumerate() {
-                let used =
-                    self.unpack(plane * blocks + block, &mut samples[..rows * row_bytes], row_bytes)?;
+                let (used, oddities) =
+                    self.unpack(plane * blocks + block, &mut samples[..rows * row_bytes], row_bytes, notes)?;
+                mended_lines += u64::from(oddities.mended_lines);
+                if oddities.has_long_run && rows == block_height {
+                    notes.warn("a run passes the end of its strip, and was cut off");
+                }
                 allowance = allowance.checked_sub(used).ok_or_else(|| Tiff.damaged("its strips overlap"))?;
             }
             for y in 0..rows {
@@ -126,29 +144,68 @@ impl<'a> Blocks<'a> {
                 visit(&row, start..start + block_width.min(width - left))?;
             }
         }
+        match mended_lines {
+            0 => {}
+            1 => notes.warn("1 fax line is faulty, and was mended"),
+            _ => notes.warn(&format!("{mended_lines} fax lines are faulty, and were mended")),
+        }
         Ok(())
     }
 
-    /// Fills `samples` with plain big-endian rows, and returns the length of the stored data.
-    fn unpack(&self, block: usize, samples: &mut [u8], row_bytes: usize) -> Result<u64> {
-        let missing = || Tiff.damaged("it lists too few strips or tiles");
-        let offset = self.offsets.get(block).ok_or_else(missing)?;
-        let mut length =
-            self.lengths.map_or(Some(u64::MAX), |lengths| lengths.get(block)).ok_or_else(missing)?;
-        if self.compression == Compression::None {
-            length = length.min(samples.len() as u64);
+    /// The bytes from a block's start to the next thing in the file.
+    fn room_at(&self, offset: u64) -> u64 {
+        let starts = self.starts.get_or_init(|| {
+            let parts = self.page.parts().map(|part| part.start).chain(self.page.link);
+            let mut starts = Vec::from_iter(parts.chain(self.offsets.values()));
+            starts.sort_unstable();
+            starts
+        });
+        let next = starts.get(starts.partition_point(|&start| start <= offset)).copied().unwrap_or(u64::MAX);
+        next.min(self.page.file_bytes()).saturating_sub(offset)
+    }
+
+    /// Fills `samples` with plain big-endian rows, and also returns the length of the stored data.
+    fn unpack(
+        &self,
+        block: usize,
+        samples: &mut [u8],
+        row_bytes: usize,
+        notes: &mut Notes,
+    ) -> Result<(u64, Oddities)> {
+        let offset =
+            self.offsets.get(block).ok_or_else(|| Tiff.damaged("it lists too few strips or tiles"))?;
+        let stated = self.lengths.and_then(|lengths| lengths.get(block));
+        if (offset, stated) == (0, Some(0)) {
+            let pattern = match self.depth {
+                depth @ (1 | 2 | 4 | 8 | 16) => self.no_data * (u16::MAX / (u16::MAX >> (16 - depth))),
+                _ => 0,
+            };
+            samples
+                .iter_mut()
+                .zip(pattern.to_be_bytes().iter().cycle())
+                .for_each(|(byte, fill)| *byte = *fill);
+            return Ok((0, Oddities::default()));
         }
-        let mut data = Cow::Borrowed(self.page.slice_or_less(offset, length)?);
-        if self.has_reversed_bits {
-            data = data.iter().map(|byte| byte.reverse_bits()).collect();
-        }
-        if !self.compression.unpack(&data, samples, self.block_width) {
-            let is_cut = (data.len() as u64) < length;
-            return Err(if is_cut {
+        let most = if self.compression == Compression::None { samples.len() as u64 } else { u64::MAX };
+        let mut attempt = |length: u64| {
+            let mut data = Cow::Borrowed(self.page.slice_or_less(offset, length.min(most)).ok()?);
+            if self.has_reversed_bits {
+                data = data.iter().map(|byte| byte.reverse_bits()).collect();
+            }
+            Some((data.len() as u64, self.compression.unpack(&data, samples, self.block_width)?))
+        };
+        let length = stated.unwrap_or(0);
+        let passes_end = offset.saturating_add(length.min(most)) > self.page.file_bytes();
+        let as_stated = if passes_end { None } else { attempt(length) };
+        let Some(unpacked) = as_stated.or_else(|| attempt(self.room_at(offset))) else {
+            return Err(if passes_end {
                 Tiff.truncated()
             } else {
                 Tiff.damaged("its pixels cannot be unpacked")
             });
+        };
+        if as_stated.is_none() {
+            notes.warn("it gives a wrong byte count for its pixels");
         }
         if self.depth == 16 && !self.page.is_big_endian {
             samples.as_chunks_mut::<2>().0.iter_mut().for_each(|sample| sample.reverse());
@@ -156,7 +213,7 @@ impl<'a> Blocks<'a> {
         if self.has_differences {
             samples.chunks_mut(row_bytes).for_each(|row| self.add_up(row));
         }
-        Ok(data.len() as u64)
+        Ok(unpacked)
     }
 
     /// Undoes the predictor, which stores each sample's difference from the pixel before.
@@ -173,6 +230,10 @@ impl<'a> Blocks<'a> {
             }
         }
     }
+}
+
+fn no_data(page: &Directory) -> Option<u16> {
+    str::from_utf8(page.field(tags::NO_DATA).ok()??.bytes).ok()?.trim_end_matches('\0').trim().parse().ok()
 }
 
 /// Bits in a sample, and samples in a pixel.

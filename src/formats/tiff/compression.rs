@@ -2,10 +2,10 @@
 
 use std::io::Read;
 
-use hayro_ccitt::{DecodeSettings, EncodingMode};
 use weezl::BitOrder;
 
 use super::directory::Directory;
+use super::fax::{self, Coding};
 use super::tags;
 use crate::Result;
 use crate::formats::Format::Tiff;
@@ -16,68 +16,88 @@ pub(super) enum Compression {
     PackBits,
     Lzw,
     Deflate,
-    Fax { mode: EncodingMode, has_aligned_rows: bool },
+    Zstandard,
+    Fax(Coding),
+}
+
+/// What was put up with.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Oddities {
+    pub(super) mended_lines: u32,
+    pub(super) has_long_run: bool,
 }
 
 impl Compression {
     pub(super) fn of(page: &Directory) -> Result<Self> {
-        let fax = |mode, has_aligned_rows| Self::Fax { mode, has_aligned_rows };
         let is_two_dimensional = page.number(tags::GROUP_3_OPTIONS)?.is_some_and(|options| options & 1 != 0);
         Ok(match page.number(tags::COMPRESSION)?.unwrap_or(1) {
             1 => Self::None,
-            2 => fax(EncodingMode::Group3_1D, true),
-            3 if is_two_dimensional => fax(EncodingMode::Group3_2D, false),
-            3 => fax(EncodingMode::Group3_1D, false),
-            4 => fax(EncodingMode::Group4, false),
+            2 => Self::Fax(Coding::ModifiedHuffman),
+            3 if is_two_dimensional => Self::Fax(Coding::Group3Mixed),
+            3 => Self::Fax(Coding::Group3),
+            4 => Self::Fax(Coding::Group4),
             5 => Self::Lzw,
             8 | 32946 => Self::Deflate,
             32773 => Self::PackBits,
-            6 | 7 => return Err(Tiff.unsupported("JPEG compression")),
-            other => return Err(Tiff.unsupported(format_args!("compression scheme {other}"))),
+            50000 => Self::Zstandard,
+            other => {
+                let name = match other {
+                    6 | 7 => "JPEG",
+                    9 | 10 | 34661 => "JBIG",
+                    33003 | 33005 | 34712 => "JPEG 2000",
+                    34887 => "LERC",
+                    34925 => "LZMA",
+                    50001 => "WebP",
+                    50002 | 52546 => "JPEG XL",
+                    _ => return Err(Tiff.unsupported(format_args!("compression scheme {other}"))),
+                };
+                return Err(Tiff.unsupported(format_args!("{name} compression")));
+            }
         })
     }
 
-    /// Returns whether the data filled the block, whose rows have `columns` pixels.
-    pub(super) fn unpack(self, data: &[u8], block: &mut [u8], columns: u32) -> bool {
+    /// None unless the data filled the block, whose rows have `columns` pixels.
+    pub(super) fn unpack(self, data: &[u8], block: &mut [u8], columns: u32) -> Option<Oddities> {
+        let mut oddities = Oddities::default();
         match self {
-            Self::None => data.get(..block.len()).map(|data| block.copy_from_slice(data)).is_some(),
-            Self::PackBits => unpack_runs(data, block).is_some(),
-            Self::Lzw => unpack_lzw(data, block),
-            Self::Deflate => {
-                let mut inflater = flate2::bufread::ZlibDecoder::new(data);
-                // Reading on reaches the checksum.
-                inflater.read_exact(block).is_ok() && (inflater.read(&mut [0]).is_ok() || cfg!(fuzzing))
+            Self::None => block.copy_from_slice(data.get(..block.len())?),
+            Self::PackBits => oddities.has_long_run = unpack_runs(data, block)?,
+            Self::Lzw => unpack_lzw(data, block).then_some(())?,
+            Self::Deflate => _ = read_to_checksum(&mut flate2::bufread::ZlibDecoder::new(data), block)?,
+            Self::Zstandard => {
+                let mut stream = ruzstd::decoding::StreamingDecoder::new(data).ok()?;
+                let is_at_end = read_to_checksum(&mut stream, block)?;
+                let stated = stream.decoder.get_checksum_from_data().filter(|_| is_at_end && !cfg!(fuzzing));
+                (stated.is_none() || stated == stream.decoder.get_calculated_checksum()).then_some(())?;
             }
-            Self::Fax { mode, has_aligned_rows } => {
-                let mut rows =
-                    FaxRows { rows: block.chunks_exact_mut(columns.div_ceil(8) as usize), columns };
-                let settings = DecodeSettings {
-                    columns,
-                    rows: rows.rows.len() as u32,
-                    end_of_block: true,
-                    end_of_line: false,
-                    rows_are_byte_aligned: has_aligned_rows,
-                    encoding: mode,
-                    strict: true,
-                    cancel: None,
-                };
-                hayro_ccitt::decode(data, &mut rows, &settings).is_ok() && rows.rows.len() == 0
-            }
+            Self::Fax(coding) => oddities.mended_lines = fax::decode(coding, data, block, columns)?,
         }
+        Some(oddities)
     }
 }
 
-fn unpack_runs(mut data: &[u8], mut block: &mut [u8]) -> Option<()> {
+/// Says whether the stream ends with the block. The last row of tiles may go on below the image.
+fn read_to_checksum(stream: &mut impl Read, block: &mut [u8]) -> Option<bool> {
+    stream.read_exact(block).ok()?;
+    // Reading on reaches the checksum.
+    stream.read(&mut [0]).ok().or(cfg!(fuzzing).then_some(0)).map(|more| more == 0)
+}
+
+/// Says whether the last run is too long.
+fn unpack_runs(mut data: &[u8], mut block: &mut [u8]) -> Option<bool> {
+    let mut is_too_long = false;
     while !block.is_empty() {
         let control = usize::from(*data.split_off_first()?);
+        let length = if control < 128 { control + 1 } else { (257 - control) % 129 };
+        is_too_long = length > block.len();
+        let run = block.split_off_mut(..block.len().min(length))?;
         if control < 128 {
-            let run = block.split_off_mut(..block.len().min(control + 1))?;
             run.copy_from_slice(data.split_off(..run.len())?);
         } else if control > 128 {
-            block.split_off_mut(..block.len().min(257 - control))?.fill(*data.split_off_first()?);
+            run.fill(*data.split_off_first()?);
         }
     }
-    Some(())
+    Some(is_too_long)
 }
 
 fn unpack_lzw(mut data: &[u8], mut block: &mut [u8]) -> bool {
@@ -97,21 +117,4 @@ fn unpack_lzw(mut data: &[u8], mut block: &mut [u8]) -> bool {
         }
     }
     block.is_empty()
-}
-
-/// Turns runs back into bits. A "black" run is ones, whichever colour the page says that they are.
-struct FaxRows<'a> {
-    rows: std::slice::ChunksExactMut<'a, u8>,
-    columns: u32,
-}
-
-impl hayro_ccitt::Decoder for FaxRows<'_> {
-    fn push_row(&mut self, changes: &[u32]) {
-        let Some(row) = self.rows.next() else { return };
-        row.fill(0);
-        for run in changes.chunks(2) {
-            let end = run.get(1).copied().unwrap_or(self.columns).min(self.columns);
-            (run[0]..end).for_each(|x| row[x as usize / 8] |= 0x80 >> (x % 8));
-        }
-    }
 }

@@ -1,6 +1,8 @@
 //! A TIFF's directories of tagged fields, one to a page. Classic and BigTIFF, in either byte order.
 
-use super::tags::ORIENTATION;
+use std::ops::Range;
+
+use super::tags::{ORIENTATION, SUBFILE_TYPE, WIDTH};
 use crate::Result;
 use crate::formats::Format::Tiff;
 
@@ -15,7 +17,8 @@ pub(super) struct Directory<'a> {
     word: usize,
     entries: &'a [u8],
     pub(super) offset: u64,
-    next: u64,
+    /// The offset of the next, or 0 after the last. None if the file ends before it.
+    pub(super) link: Option<u64>,
 }
 
 /// A field's values. A fraction counts as two.
@@ -47,7 +50,8 @@ fn number(bytes: &[u8], is_big_endian: bool) -> u64 {
 
 impl<'a> Directory<'a> {
     pub(super) fn first(file: &'a [u8]) -> Result<Self> {
-        Self::header(file)?.next()?.ok_or_else(|| Tiff.damaged("it holds no image"))
+        let header = Self::header(file)?;
+        header.at(header.link.filter(|&link| link != 0).ok_or_else(|| Tiff.damaged("it holds no image"))?)
     }
 
     /// An empty directory that links to the first.
@@ -59,18 +63,18 @@ impl<'a> Directory<'a> {
             [b'M', b'M', 0, 43, ..] => (true, 8),
             _ => return Err(Tiff.damaged("its signature is wrong")),
         };
-        let mut header = Self { file, is_big_endian, word, entries: &[], offset: 0, next: 0 };
-        header.next = header.number_at(word as u64, word)?;
+        let mut header = Self { file, is_big_endian, word, entries: &[], offset: 0, link: None };
+        header.link = Some(header.number_at(word as u64, word)?);
         Ok(header)
     }
 
-    pub(super) fn next(&self) -> Result<Option<Self>> {
-        (self.next != 0).then(|| self.at(self.next)).transpose()
+    fn count_bytes(&self) -> usize {
+        if self.word == 4 { 2 } else { 8 }
     }
 
     /// Another directory of the same file.
     pub(super) fn at(&self, offset: u64) -> Result<Self> {
-        let count_bytes = if self.word == 4 { 2 } else { 8 };
+        let count_bytes = self.count_bytes();
         let count = self.number_at(offset, count_bytes)?;
         if count > MOST_ENTRIES {
             return Err(Tiff.damaged("a page has too many fields"));
@@ -78,7 +82,39 @@ impl<'a> Directory<'a> {
         let length = count * self.entry_bytes() as u64;
         let start = offset + count_bytes as u64;
         let entries = self.slice(start, length)?;
-        Ok(Self { entries, offset, next: self.number_at(start + length, self.word)?, ..*self })
+        Ok(Self { entries, offset, link: self.number_at(start + length, self.word).ok(), ..*self })
+    }
+
+    /// Whether what lies there starts with one of the fields that an image's directory can start with.
+    pub(super) fn has_start_of_directory(&self, offset: u64) -> bool {
+        let tag = self.number_at(offset.saturating_add(self.count_bytes() as u64), 2);
+        tag.is_ok_and(|tag| (SUBFILE_TYPE..=WIDTH).contains(&(tag as u16)))
+    }
+
+    /// The place of the directory itself.
+    pub(super) fn table(&self) -> Range<u64> {
+        self.offset..self.offset + (self.count_bytes() + self.entries.len() + self.word) as u64
+    }
+
+    /// That, and the places of the values that are too long for it.
+    pub(super) fn parts(&self) -> impl Iterator<Item = Range<u64>> {
+        let values = self.entries.chunks_exact(self.entry_bytes()).filter_map(|entry| {
+            let (length, start) =
+                (self.value_length(entry), number(&entry[4 + self.word..], self.is_big_endian));
+            (length > self.word as u64).then(|| start..start.saturating_add(length))
+        });
+        values.chain([self.table()])
+    }
+
+    fn value_length(&self, entry: &[u8]) -> u64 {
+        let read = |bytes| number(bytes, self.is_big_endian);
+        read(&entry[4..][..self.word]).saturating_mul(match read(&entry[2..4]) {
+            1 | 2 | 6 | 7 => 1,
+            3 | 8 => 2,
+            4 | 9 | 11 | 13 => 4,
+            5 | 10 | 12 | 16..=18 => 8,
+            _ => 0,
+        })
     }
 
     /// Part of the whole file.
@@ -114,16 +150,14 @@ impl<'a> Directory<'a> {
         let Some(position) = self.tags().position(|found| found == tag) else { return Ok(None) };
         let entry = &self.entries[position * self.entry_bytes()..][..self.entry_bytes()];
         let read = |bytes| number(bytes, self.is_big_endian);
-        let (value_bytes, parts) = match read(&entry[2..4]) {
-            1 | 2 | 6 | 7 => (1, 1),
-            3 | 8 => (2, 1),
-            4 | 9 | 13 => (4, 1),
-            5 | 10 => (4, 2),
-            16..=18 => (8, 1),
+        let value_bytes = match read(&entry[2..4]) {
+            1 | 2 | 6 | 7 => 1,
+            3 | 8 => 2,
+            4 | 5 | 9 | 10 | 13 => 4,
+            16..=18 => 8,
             _ => return Ok(None),
         };
-        let (count, inline) = entry[4..].split_at(self.word);
-        let length = read(count).saturating_mul(value_bytes as u64 * parts);
+        let (length, inline) = (self.value_length(entry), &entry[4 + self.word..]);
         let bytes = if length <= self.word as u64 {
             &inline[..length as usize]
         } else {

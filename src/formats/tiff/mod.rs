@@ -5,7 +5,10 @@ mod blocks;
 mod compression;
 mod directory;
 mod exif;
+mod fax;
 mod notes;
+mod pages;
+mod palette;
 mod pixels;
 mod tags;
 mod writing;
@@ -20,22 +23,13 @@ use super::picture::{Pixels, Request};
 use crate::Result;
 use directory::Directory;
 
-/// As many as a page number can count. It also ends a chain of directories that loops.
-const MOST_DIRECTORIES: usize = 1 << 16;
-const REDUCED_COPY: u32 = 1;
-
 /// Where each page's directory lies.
 struct Offsets(Vec<u64>);
 
 pub(super) fn outline(file: &[u8]) -> Result<Outline> {
-    let ((pages, has_thumbnails), mut notes) = (pages(file)?, Notes::default());
-    if has_thumbnails {
-        notes.leave("thumbnail");
-    }
-    let size = |page: &Directory| {
-        [tags::WIDTH, tags::HEIGHT].map(|tag| page.number(tag).ok().flatten().unwrap_or(0))
-    };
-    let (offsets, sizes) = pages.iter().map(|page| (page.offset, size(page))).unzip();
+    let mut notes = Notes::default();
+    let (offsets, sizes) =
+        pages::find(file, &mut notes)?.iter().map(|page| (page.offset, pages::size(page))).unzip();
     Ok(Outline { format: Tiff, notes, layout: Layout::Pages(sizes), pictures: Box::new(Offsets(offsets)) })
 }
 
@@ -45,19 +39,4 @@ impl Pictures for Offsets {
         notes::read(&page, &request.limits, notes)?;
         pixels::read(&page, request, notes)
     }
-}
-
-/// At least one page, and whether there are also reduced copies, which do not count as pages.
-fn pages(file: &[u8]) -> Result<(Vec<Directory<'_>>, bool)> {
-    let (mut pages, mut copies) = (Vec::new(), Vec::new());
-    let mut next = Some(Directory::first(file)?);
-    while let Some(directory) = next {
-        if pages.len() + copies.len() == MOST_DIRECTORIES {
-            return Err(Tiff.damaged("its list of pages does not end"));
-        }
-        let is_copy = directory.number(tags::SUBFILE_TYPE)?.is_some_and(|kind| kind & REDUCED_COPY != 0);
-        if is_copy { &mut copies } else { &mut pages }.push(directory);
-        next = directory.next()?;
-    }
-    Ok(if pages.is_empty() { (copies, false) } else { (pages, !copies.is_empty()) })
 }

@@ -1,21 +1,24 @@
 //! What a page's samples mean as colours.
 
+use std::ops::ControlFlow;
+
 use super::blocks::Blocks;
 use super::compression::Compression;
 use super::directory::Directory;
+use super::palette::ColourMap;
 use super::tags;
 use crate::formats::Format::Tiff;
 use crate::formats::canvas::Canvas;
 use crate::formats::notes::Notes;
+use crate::formats::palette::used_indices;
 use crate::formats::picture::{Pixels, Request};
 use crate::formats::samples::{grey_ramp, unpack};
 use crate::image::zeroed_bytes;
 use crate::{Result, Rgba};
 
 enum Colours {
-    Palette(Vec<Rgba>),
-    /// Entries that need all 16 bits.
-    FinePalette(Vec<[u32; 3]>),
+    /// The colour of each sample.
+    Levels(Vec<Rgba>),
     Grey {
         is_inverted: bool,
     },
@@ -33,7 +36,7 @@ pub(super) fn read(page: &Directory, request: &Request, notes: &mut Notes) -> Re
     let blocks = Blocks::of(page, request)?;
     let Blocks { width, height, depth, channels, .. } = blocks;
     let colours = interpret(page, &blocks)?;
-    let colour_channels = if matches!(colours, Colours::Rgb) { 3 } else { 1 };
+    let colour_channels = if matches!(colours, Some(Colours::Rgb)) { 3 } else { 1 };
     let alpha = match (channels.checked_sub(colour_channels), page.number(tags::EXTRA_SAMPLES)?) {
         (None, _) => return Err(Tiff.damaged("it has too few samples for RGB")),
         (Some(0), _) => Alpha::None,
@@ -45,19 +48,36 @@ pub(super) fn read(page: &Directory, request: &Request, notes: &mut Notes) -> Re
         (Some(1), _) => Alpha::Straight,
         _ => return Err(Tiff.unsupported("several extra channels")),
     };
-    if let (Colours::Palette(palette), 1, ..=8) = (&colours, channels, depth) {
+    let read_indices = |notes: &mut Notes| -> Result<_> {
         let mut indices = zeroed_bytes(width as usize * height as usize)?;
-        blocks.for_each_row(|row, span| {
+        blocks.for_each_row(notes, |row, span| {
             unpack(row.planes[0], depth, &mut indices[span]);
             Ok(())
         })?;
-        return Pixels::indexed(width, height, indices, palette.clone(), notes);
-    }
+        Ok(indices)
+    };
+    let colours = match colours {
+        Some(Colours::Levels(palette)) if channels == 1 => {
+            return Pixels::indexed(width, height, read_indices(notes)?, palette, notes);
+        }
+        Some(colours) => colours,
+        None if channels == 1 && depth <= 8 => {
+            let (map, indices) = (ColourMap::read(page, depth, notes)?, read_indices(notes)?);
+            let is_used = used_indices(&indices);
+            return Pixels::indexed(width, height, indices, map.narrow(|index| is_used[index], notes), notes);
+        }
+        None => {
+            match ColourMap::read(page, depth, notes)?.read_indices(&blocks, alpha != Alpha::None, notes)? {
+                ControlFlow::Break(pixels) => return Ok(pixels),
+                ControlFlow::Continue(palette) => Colours::Levels(palette),
+            }
+        }
+    };
 
     let max = (1 << depth) - 1;
     let mut canvas = Canvas::new(width, height, request)?;
     let is_plain_rgb = matches!(colours, Colours::Rgb) && depth == 8;
-    blocks.for_each_row(|row, span| {
+    blocks.for_each_row(notes, |row, span| {
         match (is_plain_rgb && !row.is_planar, channels, &alpha) {
             (true, 3, _) => return canvas.put_rgb(span.start, &row.planes[0][..3 * span.len()]),
             (true, 4, Alpha::Straight) => {
@@ -68,12 +88,7 @@ pub(super) fn read(page: &Directory, request: &Request, notes: &mut Notes) -> Re
         for (x, position) in span.enumerate() {
             let mut narrow = |channel| canvas.narrow(row.sample(x, channel), max);
             let mut colour = match &colours {
-                Colours::Palette(palette) => palette[row.sample(x, 0) as usize],
-                Colours::FinePalette(palette) => {
-                    let [red, green, blue] =
-                        palette[row.sample(x, 0) as usize].map(|sample| canvas.narrow(sample, 65535));
-                    [red?, green?, blue?, 255]
-                }
+                Colours::Levels(palette) => palette[row.sample(x, 0) as usize],
                 Colours::Grey { is_inverted } => [if *is_inverted { !narrow(0)? } else { narrow(0)? }; 4],
                 Colours::Rgb => [narrow(0)?, narrow(1)?, narrow(2)?, 255],
             };
@@ -89,9 +104,10 @@ pub(super) fn read(page: &Directory, request: &Request, notes: &mut Notes) -> Re
     canvas.finish()
 }
 
-fn interpret(page: &Directory, blocks: &Blocks) -> Result<Colours> {
+/// None for indices into a colour map.
+fn interpret(page: &Directory, blocks: &Blocks) -> Result<Option<Colours>> {
     let usual = match blocks.compression {
-        Compression::Fax { .. } => 0,
+        Compression::Fax(_) => 0,
         _ if blocks.channels >= 3 => 2,
         _ if page.field(tags::COLOUR_MAP)?.is_some() => 3,
         _ => 1,
@@ -102,31 +118,17 @@ fn interpret(page: &Directory, blocks: &Blocks) -> Result<Colours> {
             if polarity == 0 {
                 palette.reverse();
             }
-            Ok(Colours::Palette(palette))
+            Ok(Some(Colours::Levels(palette)))
         }
-        polarity @ (0 | 1) => Ok(Colours::Grey { is_inverted: polarity == 0 }),
-        2 => Ok(Colours::Rgb),
-        3 => read_palette(page, 1 << blocks.depth),
+        polarity @ (0 | 1) => Ok(Some(Colours::Grey { is_inverted: polarity == 0 })),
+        2 => Ok(Some(Colours::Rgb)),
+        3 => Ok(None),
         5 => Err(Tiff.unsupported("CMYK colour")),
         6 => Err(Tiff.unsupported("YCbCr colour")),
+        8..=10 => Err(Tiff.unsupported("Lab colour")),
+        32803 | 34892 => Err(Tiff.unsupported("a camera's raw sensor data")),
         other => Err(Tiff.unsupported(format_args!("colour model {other}"))),
     }
-}
-
-/// Writers scale 8-bit entries by 257, by 256 or not at all.
-fn read_palette(page: &Directory, entries: usize) -> Result<Colours> {
-    let map = page.field(tags::COLOUR_MAP)?.filter(|map| map.len() % 3 == 0 && map.len() / 3 >= entries);
-    let map = map.ok_or_else(|| Tiff.damaged("its palette is missing or short"))?;
-    let shift = if map.values().all(|value| value < 256) { 0 } else { 8 };
-    let entry = |index| {
-        [0, 1, 2].map(|channel| map.get(channel * map.len() / 3 + index).unwrap_or(0).min(65535) as u32)
-    };
-    let palette = (0..entries).map(entry);
-    if shift == 8 && !map.values().all(|value| value % 257 == 0 || value % 256 == 0) {
-        return Ok(Colours::FinePalette(palette.collect()));
-    }
-    let narrowed = palette.map(|entry| entry.map(|sample| (sample >> shift) as u8));
-    Ok(Colours::Palette(narrowed.map(|[red, green, blue]| [red, green, blue, 255]).collect()))
 }
 
 /// Loses nothing: multiplying by alpha again gives the stored samples back.

@@ -1,6 +1,7 @@
 //! The numbers of TIFF's fields.
 
 pub(super) const SUBFILE_TYPE: u16 = 254;
+pub(super) const OLD_SUBFILE_TYPE: u16 = 255;
 pub(super) const WIDTH: u16 = 256;
 pub(super) const HEIGHT: u16 = 257;
 pub(super) const BITS_PER_SAMPLE: u16 = 258;
@@ -26,9 +27,14 @@ pub(super) const TILE_WIDTH: u16 = 322;
 pub(super) const TILE_HEIGHT: u16 = 323;
 pub(super) const TILE_OFFSETS: u16 = 324;
 pub(super) const TILE_BYTE_COUNTS: u16 = 325;
+pub(super) const SUB_DIRECTORIES: u16 = 330;
 pub(super) const EXTRA_SAMPLES: u16 = 338;
 pub(super) const SAMPLE_FORMAT: u16 = 339;
 pub(super) const ICC_PROFILE: u16 = 34675;
+/// GDAL's value for pixels that have none, as text.
+pub(super) const NO_DATA: u16 = 42113;
+/// Links to Exif's own fields, and to those of GPS.
+pub(super) const EXIF_DIRECTORIES: [u16; 2] = [34665, 34853];
 
 /// What to call a field that is not kept. None for those that are, or that only say how pixels are stored.
 pub(super) fn describe_unkept(tag: u16) -> Option<&'static str> {
@@ -37,7 +43,7 @@ pub(super) fn describe_unkept(tag: u16) -> Option<&'static str> {
         306 => Some("date"),
         286 | 287 => Some("position on the page"),
         290 | 291 | 301 => Some("transfer curve"),
-        330 => Some("thumbnail"),
+        NO_DATA => Some("the value that stands for no data"),
         700 => Some("XMP data"),
         34665 | 34853 => Some("Exif data"),
         33550 | 33922 | 34264 | 34735..=34737 => Some("map coordinates"),

@@ -152,7 +152,7 @@ fn indexed_strips(image: &IndexedImage, fields: &mut Fields) -> std::io::Result<
     }
     fields.add(tags::COMPRESSION, Kind::Short, &[GROUP_4]);
     fields.add(tags::ROWS_PER_STRIP, Kind::Long, &[image.height]);
-    let mut encoder = fax::encoder::Encoder::new(fax::VecWriter::new());
+    let mut encoder = ::fax::encoder::Encoder::new(fax::VecWriter::new());
     for row in image.indices.chunks(width) {
         let bits = row.iter().map(|&index| if index == 0 { fax::Color::White } else { fax::Color::Black });
         let Ok(()) = encoder.encode_line(bits, image.width);

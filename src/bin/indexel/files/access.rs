@@ -13,7 +13,13 @@ pub struct Access(Vec<fs::Metadata>);
 impl Access {
     /// Paths that lead to no ordinary file set no bounds.
     pub fn within(paths: [&Path; 2]) -> Self {
-        Self(paths.into_iter().filter_map(|path| fs::metadata(path).ok()).filter(fs::Metadata::is_file).collect())
+        Self(
+            paths
+                .into_iter()
+                .filter_map(|path| fs::metadata(path).ok())
+                .filter(fs::Metadata::is_file)
+                .collect(),
+        )
     }
 
     #[cfg(not(unix))]
@@ -38,9 +44,15 @@ impl Access {
     /// Rights that only a group has must go to the same group, or to none. A disk may have neither to set.
     pub fn settle_group(&self, file: &File) {
         let Ok(made) = file.metadata() else { return };
-        let mut groups = self.0.iter().filter(|bound| bound.mode() >> 3 & !bound.mode() & made.mode() >> 3 & 0o6 != 0).map(MetadataExt::gid);
+        let mut groups = self
+            .0
+            .iter()
+            .filter(|bound| bound.mode() >> 3 & !bound.mode() & made.mode() >> 3 & 0o6 != 0)
+            .map(MetadataExt::gid);
         let Some(group) = groups.next() else { return };
-        if groups.any(|other| other != group) || group != made.gid() && fchown(file, None, Some(group)).is_err() {
+        if groups.any(|other| other != group)
+            || group != made.gid() && fchown(file, None, Some(group)).is_err()
+        {
             let as_for_others = made.mode() & (0o707 | made.mode() << 3);
             file.set_permissions(fs::Permissions::from_mode(as_for_others & 0o777)).ok();
         }

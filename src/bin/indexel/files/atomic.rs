@@ -33,7 +33,8 @@ impl<'a> Draft<'a> {
     }
 
     fn named(path: &'a Path, access: &'a Access) -> io::Result<Self> {
-        let (file, name) = temporary_names().make_in(folder_of(path), |name| access.create(name))?.into_parts();
+        let (file, name) =
+            temporary_names().make_in(folder_of(path), |name| access.create(name))?.into_parts();
         Ok(Self { file, name: Some(name), path, access })
     }
 
@@ -70,7 +71,8 @@ fn claim_and_replace(name: TempPath, path: &Path) -> io::Result<()> {
 #[cfg(unix)]
 fn sync_plainly(file: &File, error: io::Error) -> io::Result<()> {
     use rustix::io::Errno;
-    let is_lacking = |errno| [Errno::INVAL, Errno::NOSYS, Errno::NOTSUP, Errno::OPNOTSUPP, Errno::NOTTY].contains(&errno);
+    let is_lacking =
+        |errno| [Errno::INVAL, Errno::NOSYS, Errno::NOTSUP, Errno::OPNOTSUPP, Errno::NOTTY].contains(&errno);
     if !Errno::from_io_error(&error).is_some_and(is_lacking) {
         return Err(error);
     }

@@ -19,7 +19,7 @@ const HEAD_BYTES: u64 = 4096;
 /// No image within the limits takes more, even as text. It keeps an endless pipe from filling memory.
 const MOST_BYTES: u64 = u32::MAX as u64;
 const IMAGE_EXTENSIONS: &[&str] =
-    &["png", "apng", "gif", "bmp", "tif", "tiff", "pbm", "pgm", "ppm", "pnm", "pcx", "webp", "ico", "tga"];
+    &["png", "apng", "gif", "bmp", "tif", "tiff", "pbm", "pgm", "ppm", "pnm", "pcx", "ico", "tga"];
 
 /// Which files to take from a folder.
 #[derive(Clone, Copy)]

@@ -72,7 +72,10 @@ impl<'a> Destination<'a> {
         let outputs: Vec<Result<Output>> = inputs.iter().map(name).collect();
 
         let sources = PathMap::new(inputs.iter().map(|input| (input.path.as_path(), ())), folds_case);
-        let claims = outputs.iter().zip(inputs).filter_map(|(output, input)| Some((output.as_ref().ok()?.path.as_deref()?, input)));
+        let claims = outputs
+            .iter()
+            .zip(inputs)
+            .filter_map(|(output, input)| Some((output.as_ref().ok()?.path.as_deref()?, input)));
         let claims = PathMap::new(claims, folds_case);
         let vet = |(input, output): (&Input, Result<Output>)| {
             let output = output?;
@@ -82,9 +85,7 @@ impl<'a> Destination<'a> {
                         "{output} is an input, and is never replaced; choose another name with -o"
                     )));
                 }
-                if let Some(rival) =
-                    claims.get(target).find(|rival| rival.path != input.path)
-                {
+                if let Some(rival) = claims.get(target).find(|rival| rival.path != input.path) {
                     return Err(Failure::new(format!(
                         "it and {rival} have the same output name, {output}, so neither is written; rename one, or use -o"
                     )));
@@ -173,7 +174,9 @@ struct Sink<W> {
 impl<W> Sink<W> {
     fn watch(&mut self, outcome: io::Result<()>) -> io::Result<()> {
         match outcome {
-            Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(self.failure.insert(error).kind().into()),
+            Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+                Err(self.failure.insert(error).kind().into())
+            }
             _ => Ok(()),
         }
     }

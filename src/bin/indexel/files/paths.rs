@@ -25,7 +25,9 @@ pub fn through_links(path: &Path) -> PathBuf {
 
 /// Whether it names a file that the caller has opened already, as `/dev/fd/3` does.
 pub fn is_descriptor(path: &Path) -> bool {
-    let holds_descriptors = |folder: PathBuf| folder == Path::new("/dev/fd") || folder.starts_with("/proc") && folder.ends_with("fd");
+    let holds_descriptors = |folder: PathBuf| {
+        folder == Path::new("/dev/fd") || folder.starts_with("/proc") && folder.ends_with("fd")
+    };
     links(path).any(|step| folder_of(&step).canonicalize().is_ok_and(holds_descriptors))
 }
 
@@ -48,7 +50,9 @@ fn identity(path: &Path) -> PathBuf {
 
 /// Whether a folder takes names that differ only in case for one. It is asked with a file that is removed at once.
 pub fn folds_case(folder: &Path) -> bool {
-    let Ok(probe) = temporary_names().make_in(folder, |name| fs::File::create_new(name)) else { return false };
+    let Ok(probe) = temporary_names().make_in(folder, |name| fs::File::create_new(name)) else {
+        return false;
+    };
     folder.join(probe.path().file_name().unwrap_or_default().to_ascii_uppercase()).exists()
 }
 
@@ -72,7 +76,8 @@ impl<T> PathMap<T> {
         let path = identity(path);
         let candidates = self.by_lower_case.get(&lower_case(&path)).into_iter().flatten();
         let is_same = move |other: &Path| {
-            let where_they_part = || path.ancestors().find(|folder| other.starts_with(folder) && folder.is_dir());
+            let where_they_part =
+                || path.ancestors().find(|folder| other.starts_with(folder) && folder.is_dir());
             path == other || where_they_part().is_some_and(self.folds_case)
         };
         candidates.filter(move |(other, _)| is_same(other)).map(|(_, value)| value)
