@@ -6,7 +6,7 @@ import { join, posix, sep } from "node:path";
 
 const LAYERS = {
   src: "error image simd entropy transform method container formats pipeline analysis wasm bin".split(" "),
-  www: "samples ui lib site lab app embed package example".split(" "),
+  www: "samples ui lib site lab learn app embed package example".split(" "),
 };
 
 const project = process.argv[2] ?? join(import.meta.dirname, "..");

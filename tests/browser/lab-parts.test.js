@@ -1,8 +1,10 @@
 // The five parts of the lab. Their numbers are checked against the native command line.
 
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
+import { readImage } from "indexel";
 import { openSite } from "../harness/browser.js";
 import { indexel, samplePath, temporaryFolder } from "../harness/files.js";
 import { choose, clickPixel, fact, numberIn, picker, settled } from "../harness/lab.js";
@@ -195,4 +197,60 @@ test("the arithmetic stepper narrows to the textbook's interval, and the decoder
   await page.getByText("Type a message").waitFor();
   await choose(page, "Source", "Pixels");
   assert.equal(await page.locator(".lab-cell .lab-swatch").count(), 12);
+});
+
+test("a pixel has one colour number and one cost in every view, and each view opens on an easy case", async (t) => {
+  const page = await openLab(t, "sample=pixel-art&view=contexts");
+  const verdict = page.locator(".lab-verdict");
+  const { y, height } = await page.locator(".lab-close-up").boundingBox();
+  assert.ok(y + height < 800);
+  assert.match(await page.locator(".lab-step-outcome").first().textContent(), /^Found/);
+  await choose(page, "Method", "mix");
+  assert.ok((await page.locator(".lab-votes tbody tr").count()) > 3);
+
+  await clickPixel(page, 250, 60);
+  const { image } = await readImage(readFileSync(samplePath("pixel-art")));
+  for (const method of ["PPM", "Bitplane", "screen", "mix"]) {
+    await choose(page, "Method", method);
+    assert.match(
+      await verdict.textContent(),
+      RegExp(`^Pixel 250, 60 is +colour ${image.indices[60 * 320 + 250]} `),
+    );
+  }
+  const cost = await verdict.locator("strong").textContent();
+  await page.getByRole("link", { name: "Where the bits go" }).click();
+  await select(page, "Method", "mix");
+  assert.equal(await fact(page, "Cost in mix"), cost);
+});
+
+test("counts that are not sightings, and digits that are not bits, are explained", async (t) => {
+  const page = await openLab(t, "sample=map&view=contexts");
+  const before = await total(page.locator(".lab-places li", { hasText: "before" }));
+  assert.match(
+    await page.locator(".lab-sightings").textContent(),
+    RegExp(`= ${before} sightings, one for each`),
+  );
+  const [count, times] = /so (\d+) means seen (\d+) times/
+    .exec(await page.locator(".lab-step").textContent())
+    .slice(1);
+  assert.equal(Number(count), 2 * times - 1);
+
+  await page.getByRole("link", { name: "Arithmetic coding" }).click();
+  await page.getByRole("slider").press("End");
+  await page.getByText(/add up to 22\.4 bits.*output is 24 digits/).waitFor();
+});
+
+test("true colour is coded whole by screen, and reduced for the methods that say so", async (t) => {
+  const page = await openLab(t, "sample=plot&view=cost");
+  const payload = payloadOf("plot");
+  assert.equal(numberIn(await fact(page, "The coder wrote")), payload);
+  assertNear(await total(page.locator("dt:text-matches('adds up|Tables') + dd")), payload, 2);
+  const cost = await fact(page, "Cost in screen");
+  await press(page, "See why");
+  assert.match(
+    await page.locator(".lab-verdict").textContent(),
+    RegExp(`red \\d+, green \\d+, blue \\d+ ${cost}$`),
+  );
+  await choose(page, "Method", "PPM");
+  await page.getByText("ppm stays at 256 colours").waitFor();
 });

@@ -3,6 +3,7 @@
 import assert from "node:assert/strict";
 import { readFile } from "node:fs/promises";
 import { test } from "node:test";
+import { decodeImage, encodeImage } from "indexel";
 import { assertAccessible, download, openPage, openSite } from "../harness/browser.js";
 import { indexel, samplePath } from "../harness/files.js";
 import { animatedPng, gradient, patterned, png } from "../harness/images.js";
@@ -54,6 +55,15 @@ test("pictures and drawings save as PNG", async (t) => {
   const ixl = indexel(["encode", "-", "-o", "-", "--quantize", "16"], drawing.bytes);
   const { width, colours } = JSON.parse(indexel(["info", "-", "--json"], ixl));
   assert.ok(width > 500 && colours > 3, `${width} wide, in ${colours} colours`);
+
+  // Under the map, which is twice the image's size, runs its scale from dark to bright.
+  await visit(page, "Where the bits go");
+  const heat = await decodeImage(
+    await encodeImage((await save("Bits spent by ppm")).bytes, { effort: "fast" }),
+  );
+  const red = (x, y) => heat.data[4 * (y * heat.width + x)];
+  const scale = [20, 200, 400].map((x) => red(x, heat.height - 63));
+  assert.ok(heat.height > 400 + 100 && scale[0] < 30 && scale[1] > 80 && scale[2] > 200, String(scale));
 });
 
 test("the visitor's own files open, or fail with their cause", async (t) => {
@@ -63,7 +73,7 @@ test("the visitor's own files open, or fail with their cause", async (t) => {
   assert.match(await page.getByRole("alert").textContent(), /^<img src=x .* could not be opened: .*image/);
 
   await openFile(page, "ramp.png", png(gradient(64, 64)));
-  await page.getByText("reduced to 256").waitFor();
+  await page.getByText("bitplane stays at 256 colours").waitFor();
   await openFile(page, "frames.png", animatedPng([0, 1].map((seed) => patterned(9, 9, 3, seed))));
   await page.getByText("the first of the file’s 2 frames").waitFor();
   await openFile(
@@ -137,6 +147,13 @@ for (const [colorScheme, width, settings] of [
     for (const view of VIEWS) {
       await visit(page, view);
       await assertAccessible(page);
+      const tops = await page
+        .locator(".lab-figure :is(canvas, svg[role=img])")
+        .evaluateAll((all) => all.map((picture) => picture.getBoundingClientRect().top + scrollY));
+      assert.ok(
+        width > 360 || Math.min(...tops) < 640 - 200,
+        `${view}'s first figure is at ${Math.min(...tops)}`,
+      );
     }
   });
 }

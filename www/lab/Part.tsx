@@ -4,13 +4,14 @@ import { Arithmetic } from "./arithmetic/Arithmetic.tsx";
 import { Bitplanes } from "./bitplanes/Bitplanes.tsx";
 import { Contexts } from "./contexts/Contexts.tsx";
 import { Cost } from "./cost/Cost.tsx";
+import { ColourNotice } from "./shared/ColourNotice.tsx";
 import { LargeImage, useStudiedImage } from "./shared/LargeImage.tsx";
 import { Styled } from "./shared/Styled.tsx";
 import css from "./shared/shared.css?inline";
 import type { LabState, PartProps } from "./state.ts";
 import { Templates } from "./templates/Templates.tsx";
 
-const PARTS: Record<LabState["view"], FunctionComponent<PartProps & { isAlone?: boolean }>> = {
+const PARTS: Record<LabState["view"], FunctionComponent<PartProps>> = {
   bitplanes: Bitplanes,
   cost: Cost,
   contexts: Contexts,
@@ -20,17 +21,18 @@ const PARTS: Record<LabState["view"], FunctionComponent<PartProps & { isAlone?: 
 
 /**
  * The part of the lab that `state.view` names. It brings its styles, to a document or a shadow root,
- * and leaves the address alone. With `isAlone` it offers no way to another part.
+ * and leaves the address alone.
  */
-export function Part(props: PartProps & { isAlone?: boolean }): JSX.Element {
-  const image = useStudiedImage(props);
+export function Part(props: PartProps): JSX.Element {
+  const studied = useStudiedImage(props);
   // Results for one image must never be drawn over another, so each image starts the part afresh.
-  const key = useMemo(() => Symbol(), [image]);
+  const key = useMemo(() => Symbol(), [studied]);
   const Chosen = PARTS[props.state.view];
   return (
     <Styled css={css} class="lab-part stack">
       <LargeImage {...props} />
-      <Chosen key={key} {...props} image={image} />
+      <ColourNotice {...props} />
+      <Chosen key={key} {...props} {...studied} />
     </Styled>
   );
 }

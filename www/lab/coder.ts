@@ -3,29 +3,36 @@
 import { coderOptions } from "../lib/arguments.ts";
 import { fullEngine } from "../lib/pool/full.ts";
 import { Pool } from "../lib/pool/pool.ts";
-import type { EncodeOptions, IndexedImage, TaskOptions } from "../lib/types.ts";
+import type { AnyImage, EncodeOptions, IndexedImage, TaskOptions } from "../lib/types.ts";
 import type { Tasks } from "../lib/worker/full.ts";
 import type * as Report from "./reports.ts";
 import type { Point } from "./state.ts";
 
+/** Above what src/analysis/study.rs allows its checkpoints. */
+const KEPT_BYTES = 512 << 20;
+
 /** A pool of its own, so that a click never waits behind a batch of files. */
 const pool = new Pool<Tasks>(fullEngine);
 
-/** The coders, set to one image and one set of options. */
-export class Coder {
-  readonly #subject: readonly [IndexedImage, ReturnType<typeof coderOptions>];
+/** One worker, as it keeps the last model's checkpoints from one trace to the next. */
+const tracer = Object.assign(new Pool<Tasks>(fullEngine, KEPT_BYTES), { size: 1 });
+let lastTrace: Promise<unknown> = Promise.resolve();
+
+/** The coders, set to one image and one set of options. Only `screen` takes an image in true colour. */
+export class Coder<Image extends AnyImage = AnyImage> {
+  readonly #subject: readonly [Image, ReturnType<typeof coderOptions>];
   readonly #task: TaskOptions;
 
-  constructor(image: IndexedImage, options: EncodeOptions, task: TaskOptions) {
+  constructor(image: Image, options: EncodeOptions, task: TaskOptions) {
     this.#subject = [image, coderOptions(options)];
     this.#task = task;
   }
 
-  planes(): Promise<Report.Bitplanes> {
+  planes(this: Coder<IndexedImage>): Promise<Report.Bitplanes> {
     return pool.run("labPlanes", [...this.#subject], this.#task);
   }
 
-  dropPlanes(dropped: number): Promise<Report.Remainder> {
+  dropPlanes(this: Coder<IndexedImage>, dropped: number): Promise<Report.Remainder> {
     return pool.run("labDropPlanes", [...this.#subject, dropped], this.#task);
   }
 
@@ -33,12 +40,32 @@ export class Coder {
     return pool.run("labCostMap", [...this.#subject], this.#task);
   }
 
-  payloadBytes(): Promise<number> {
+  payloadBytes(this: Coder<IndexedImage>): Promise<number> {
     return pool.run("labPayloadBytes", [...this.#subject], this.#task);
   }
 
+  /** Each pixel's cost. The pass also makes the traces that follow it quick. */
+  pixelBits(): Promise<Float32Array> {
+    return tracer.run("labPixelBits", [...this.#subject], this.#task);
+  }
+
+  /** A trace that has begun is left to end, as stopping its worker would lose the checkpoints. */
   trace({ x, y }: Point): Promise<Report.Trace> {
-    return pool.run("labTrace", [...this.#subject, x, y], this.#task);
+    const traced = lastTrace.then(() => {
+      this.#task.signal?.throwIfAborted();
+      return tracer.run("labTrace", [...this.#subject, x, y]);
+    });
+    lastTrace = traced.catch(() => {});
+    return traced;
+  }
+
+  /** Every pixel's trace, for a small image. */
+  scan(): Promise<Report.Trace[]> {
+    return pool.run("labScan", [...this.#subject], this.#task);
+  }
+
+  damage(this: Coder<IndexedImage>, flippedBit?: number): Promise<Report.Damage> {
+    return pool.run("labDamage", [...this.#subject, flippedBit], this.#task);
   }
 
   /** One `Occurrence` for each pixel. */
@@ -50,11 +77,11 @@ export class Coder {
     );
   }
 
-  searchTemplate(): Promise<Report.Offset[]> {
+  searchTemplate(this: Coder<IndexedImage>): Promise<Report.Offset[]> {
     return pool.run("labSearchTemplate", [...this.#subject], this.#task);
   }
 
-  freeTree(depth: number): Promise<Report.TreeTop> {
+  freeTree(this: Coder<IndexedImage>, depth: number): Promise<Report.TreeTop> {
     return pool.run("labFreeTree", [...this.#subject, depth], this.#task);
   }
 }

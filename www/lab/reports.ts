@@ -9,6 +9,7 @@ export type Offset = readonly [number, number];
 export interface Bitplanes {
   codes: Uint8Array;
   colours: Rgba[];
+  indices: number[];
   symbolCodes: number[];
   planes: { plane: number; entropy: number; codedBits: number }[];
 }
@@ -68,13 +69,46 @@ export interface Question {
   probability: number;
 }
 
-export type Step = Counted | Rung | Question;
+export interface Run {
+  kind: "run";
+  offset: Offset;
+  length: number;
+  hits: number;
+  place: number;
+  chanceOfHolding: number;
+  probability: number;
+}
+
+export interface Candidate {
+  kind: "candidate";
+  colour: Rgba;
+  sources: { name: string; place?: Offset; offsets: Offset[]; count?: number }[];
+  answer: boolean;
+  probability: number;
+}
+
+export interface Choice {
+  kind: "choice";
+  channel: "red" | "green" | "blue" | "alpha" | "symbol";
+  predicted: number;
+  options: { values: number[]; probability: number }[];
+  taken: number;
+}
+
+export type Step = Counted | Rung | Question | Run | Candidate | Choice;
 
 export interface Trace {
+  colour: Rgba;
   symbol: number;
   colours: Rgba[];
+  indices: number[];
   steps: Step[];
   bits: number;
+}
+
+export interface Damage {
+  stream: Uint8Array;
+  indices: Uint8Array;
 }
 
 /** A pixel with another context is marked 0. */

@@ -1,31 +1,35 @@
 // Everything that a link to the lab holds.
 
 import { IMAGE_METHODS } from "../lib/methods.ts";
-import type { IndexedImage } from "../lib/types.ts";
+import type { IndexedImage, RgbaImage } from "../lib/types.ts";
 
 export const MAX_TEXT_LENGTH = 60;
 
-/** The words that each setting may be. The first is its default. */
+/** The words that each setting may be. The first is its default, but for a method. */
 export const CHOICES = {
   view: ["bitplanes", "cost", "contexts", "templates", "arithmetic"],
   palette: ["first-seen", "original", "luminance", "optimised"],
-  method: ["ppm", ...IMAGE_METHODS.filter((method) => method !== "ppm")],
-  model: ["ppm", "mix", "bitplane"],
+  method: IMAGE_METHODS,
+  model: ["ppm", "mix", "bitplane", "screen"],
   order: ["2", "0", "1", "3", "4", "5", "6"],
   escape: ["d", "a", "b", "c"],
   exclusion: ["full", "lazy"],
   counting: ["single", "full"],
-  // Without a choice, each view takes the effort that suits it.
-  effort: ["", "fast", "balanced", "max"],
+  effort: ["balanced", "fast", "max"],
+  tally: ["adaptive", "static"],
   source: ["text", "pixels"],
   counts: ["fixed", "adaptive"],
 } as const;
 
 export type Choices = { -readonly [Name in keyof typeof CHOICES]: (typeof CHOICES)[Name][number] };
 
-/** A number of −1 leaves the choice to the view. */
-export interface LabState extends Choices {
+/** A number of −1, or no method, leaves the choice to the view. */
+export interface LabState extends Omit<Choices, "method" | "model"> {
   sample: string;
+  /** A drawing from the course: see drawing.ts. */
+  picture: string;
+  method: Choices["method"] | "";
+  model: Choices["model"] | "";
   gray: boolean;
   /** One bit for each dropped plane. */
   drop: number;
@@ -40,6 +44,8 @@ export interface LabState extends Choices {
   /** A template's name, or its offsets. */
   template: string;
   text: string;
+  /** How many pixels make a message. */
+  pixels: number;
   /** Moves made in the arithmetic stepper. */
   moves: number;
   /** The centre of the part of a large image that is studied, unless the whole is. */
@@ -55,6 +61,8 @@ const FIRST_CHOICES = Object.fromEntries(
 export const DEFAULT_STATE: Readonly<LabState> = {
   sample: "",
   ...FIRST_CHOICES,
+  method: "",
+  model: "",
   gray: false,
   drop: 0,
   versus: "",
@@ -65,16 +73,24 @@ export const DEFAULT_STATE: Readonly<LabState> = {
   plane: -1,
   template: "three-line",
   text: "abracadabra",
+  pixels: 12,
   moves: 1,
   partX: -1,
   partY: -1,
   whole: false,
+  picture: "",
 };
 
 export interface PartProps {
   image: IndexedImage;
+  /** The image itself, if `image` is a copy of it that was reduced to 256 colours. */
+  trueColour?: RgbaImage;
   state: LabState;
   update(change: Partial<LabState>): void;
+  /** Offers no way to another part. */
+  isAlone?: boolean;
+  /** Leaves out the explanation. */
+  isBare?: boolean;
 }
 
 export interface Point {

@@ -14,11 +14,11 @@ export function decoderFiles(): Plugin {
     load(id) {
       if (id !== `\0${MODULE}`) return undefined;
       const read = (name: string): Buffer => readFileSync(new URL(name, PACKAGE));
-      const names: Record<"mix" | "screen" | "full", string[]> = JSON.parse(
+      const names: Record<"mix" | "screen" | "full" | "lab", string[]> = JSON.parse(
         read("embed-files.json").toString(),
       );
-      const { mix, screen, full } = names;
-      for (const name of new Set([...mix, ...screen, ...full])) {
+      const { mix, screen, full, lab } = names;
+      for (const name of new Set([...mix, ...screen, ...full, ...lab, "embed-files.json"])) {
         this.emitFile({ type: "asset", fileName: `embed/${name}`, source: read(name) });
       }
       const weigh = (name: string): { name: string; gzipBytes: number } => ({

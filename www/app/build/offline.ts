@@ -14,8 +14,8 @@ export function offline(): Plugin {
         .sort();
       const hash = createHash("sha256");
       for (const path of paths) hash.update(path).update(readFileSync(join(dir, path)));
-      // The embeddable full decoder is as large as all the rest, and few visitors ask for it or for the manual.
-      const files = paths.filter((path) => !/^(embed\/.*full|docs\/)/.test(path));
+      // The embeddable full decoder and lab are as large as the rest, and few visitors ask for them or for the manual.
+      const files = paths.filter((path) => !/^(embed\/.*(full|lab)|docs\/)/.test(path));
       await build({
         configFile: false,
         logLevel: "warn",

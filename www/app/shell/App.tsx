@@ -5,21 +5,24 @@ import { Queue } from "../compress/work/queue.ts";
 import { lazy } from "./lazy.tsx";
 
 const Lab = lazy(async () => (await import("../../lab/Lab.tsx")).Lab);
+const Learn = lazy(async () => (await import("../../learn/Learn.tsx")).Learn);
 
-/** The lab owns whatever follows `#lab` in the address. */
-function useIsLab(): boolean {
-  const read = (): boolean => /^#lab\b/.test(location.hash);
-  const [isLab, setIsLab] = useState(read);
+const VIEWS = { compress: "Compress", learn: "Learn", lab: "Lab" };
+
+/** Each view owns whatever follows its name in the address. */
+function useView(): string {
+  const read = (): string => /^#(lab|learn)\b/.exec(location.hash)?.[1] ?? "compress";
+  const [view, setView] = useState(read);
   useEffect(() => {
-    const update = (): void => setIsLab(read());
+    const update = (): void => setView(read());
     addEventListener("hashchange", update);
     return () => removeEventListener("hashchange", update);
   }, []);
-  return isLab;
+  return view;
 }
 
 export function App(): JSX.Element {
-  const isLab = useIsLab();
+  const view = useView();
   const [, redraw] = useState({});
   const [queue] = useState(() => new Queue(() => redraw({})));
   const [name, image] = [queue.open?.path, queue.open?.source?.image];
@@ -35,15 +38,18 @@ export function App(): JSX.Element {
           Indexel
         </span>
         <nav aria-label="Views">
-          <a href="#compress" aria-current={isLab ? undefined : "page"}>
-            Compress
-          </a>
-          <a href="#lab" aria-current={isLab ? "page" : undefined}>
-            Lab
-          </a>
+          {Object.entries(VIEWS).map(([name, title]) => (
+            <a key={name} href={`#${name}`} aria-current={name === view ? "page" : undefined}>
+              {title}
+            </a>
+          ))}
         </nav>
       </header>
-      <main>{isLab ? <Lab image={ownImage} /> : <Compress queue={queue} />}</main>
+      <main>
+        {view === "compress" && <Compress queue={queue} />}
+        {view === "learn" && <Learn />}
+        {view === "lab" && <Lab image={ownImage} />}
+      </main>
       <footer class="colophon muted">
         Free software under the <a href="indexel-licences.txt">MIT licence</a>. Works offline.
       </footer>

@@ -1,15 +1,17 @@
 import type { JSX } from "preact";
+import { plural } from "../../ui/format.ts";
+import { clamp } from "../../ui/numbers.ts";
 import { useTask } from "../../ui/useTask.ts";
 import { codeMessage, runArithmetic } from "../coder.ts";
 import { Segmented } from "../shared/controls.tsx";
-import { Lesson } from "../shared/Lesson.tsx";
 import { Panel } from "../shared/Panel.tsx";
+import { PartFrame } from "../shared/PartFrame.tsx";
 import { PixelPicker } from "../shared/Picture.tsx";
 import { chosenPixel } from "../shared/pixels.ts";
 import { MAX_TEXT_LENGTH, type PartProps } from "../state.ts";
 import css from "./arithmetic.css?inline";
 import { Comparison } from "./Comparison.tsx";
-import { MESSAGE_PIXELS, type Message, pixelsFrom } from "./message.tsx";
+import { type Message, pixelsFrom } from "./message.tsx";
 import { Stepper } from "./Stepper.tsx";
 
 const EXPLANATION = `An arithmetic coder turns a whole message into one number between 0 and 1. It shares the interval out among
@@ -20,12 +22,12 @@ adaptive ones start at 1 and grow as it goes.`;
 const TRY_THIS = `Type aaaaaaaaaaaaaaab and step through it. Many steps output nothing at all. Why can Huffman coding not get
 below one bit a symbol?`;
 
-export function Arithmetic({ image, state, update }: PartProps): JSX.Element {
+export function Arithmetic({ image, state, update, isBare }: PartProps): JSX.Element {
   const point = chosenPixel(image, state);
   const isText = state.source === "text";
   const message: Message = isText
     ? { bytes: new TextEncoder().encode(state.text) }
-    : pixelsFrom(image, point);
+    : pixelsFrom(image, point, clamp(state.pixels, 1, MAX_TEXT_LENGTH));
   const coded = useTask(
     async (task) => {
       const { bytes } = message;
@@ -40,7 +42,13 @@ export function Arithmetic({ image, state, update }: PartProps): JSX.Element {
   );
 
   return (
-    <Lesson css={css} title="Arithmetic coding" explanation={EXPLANATION} tryThis={TRY_THIS}>
+    <PartFrame
+      css={css}
+      title="Arithmetic coding"
+      explanation={EXPLANATION}
+      tryThis={TRY_THIS}
+      isBare={isBare}
+    >
       <div class="lab-controls lab-message-controls">
         <Segmented
           label="Source"
@@ -76,13 +84,13 @@ export function Arithmetic({ image, state, update }: PartProps): JSX.Element {
         ) : (
           <div class="lab-field lab-source">
             <span>
-              {MESSAGE_PIXELS} pixels from {point.x}, {point.y}: click to move
+              {plural(message.bytes.length, "pixel")} from {point.x}, {point.y}: click to move
             </span>
             <PixelPicker raster={image} label="The image" point={point} onPick={update} />
           </div>
         )}
       </div>
-      <Panel label="Step by step" tasks={[coded]}>
+      <Panel label="Step by step" tasks={[coded]} leads>
         {message.bytes.length === 0 && <p class="muted">Type a message to see it coded.</p>}
         {isText && message.bytes.some((byte) => byte > 127) && (
           <p class="lab-note">
@@ -99,6 +107,6 @@ export function Arithmetic({ image, state, update }: PartProps): JSX.Element {
           <Comparison {...coded.value} />
         </Panel>
       )}
-    </Lesson>
+    </PartFrame>
   );
 }

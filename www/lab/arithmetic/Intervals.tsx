@@ -32,55 +32,63 @@ interface Props {
   isDecoding: boolean;
 }
 
-/** The last few intervals, each magnified to the full width and shared out among the symbols. */
-export function Intervals({ message, run, done, isDecoding }: Props): JSX.Element {
-  const drawing = useRef<SVGSVGElement>(null);
-  const width = useWidth(drawing) || 300;
-  const first = Math.max(0, done + 1 - ROWS);
-  const height = (Math.min(ROWS, run.steps.length + 1) - 1) * ROW + LABELS + BAR + 8;
-  const [low, high] = intervalAfter(run, done);
+export function Intervals(props: Props): JSX.Element {
   return (
     <Figure
-      title={isDecoding ? "The decoder’s interval" : "The encoder’s interval"}
+      title={props.isDecoding ? "The decoder’s interval" : "The encoder’s interval"}
       hint="each row magnifies a share of the one above"
     >
-      <svg
-        ref={drawing}
-        class="lab-intervals"
-        viewBox={`0 0 ${width} ${height}`}
-        role="img"
-        aria-label={`The interval from ${low} to ${high}`}
-      >
-        {range(done + 1 - first, first).map((row) => {
-          const [step, ends] = [run.steps[row], shorten(intervalAfter(run, row))];
-          return (
-            <g key={row} transform={`translate(0 ${(row - first) * ROW + LABELS})`}>
-              <text y={-5}>{ends[0]}</text>
-              <text x={width} y={-5} text-anchor="end">
-                {ends[1]}
-              </text>
-              {step ? (
-                <Division
-                  message={message}
-                  alphabet={run.alphabet}
-                  step={step}
-                  width={width}
-                  isTaken={row < done}
-                  isDecoding={isDecoding}
-                />
-              ) : (
-                <g data-taken="true">
-                  <rect class="lab-share" width={width} height={BAR} />
-                  <text class="lab-letter" x={width / 2} y={BAR / 2}>
-                    the whole message
-                  </text>
-                </g>
-              )}
-            </g>
-          );
-        })}
-      </svg>
+      <IntervalDrawing {...props} rows={ROWS} />
     </Figure>
+  );
+}
+
+/** The last few intervals, each magnified to the full width and shared out among the symbols. */
+export function IntervalDrawing(props: Props & { rows: number }): JSX.Element {
+  const { message, run, done, isDecoding, rows } = props;
+  const drawing = useRef<SVGSVGElement>(null);
+  const width = useWidth(drawing) || 300;
+  const first = Math.max(0, done + 1 - rows);
+
+  const height = (done - first) * ROW + LABELS + BAR + 8;
+  const [low, high] = intervalAfter(run, done);
+  return (
+    <svg
+      ref={drawing}
+      class="lab-intervals"
+      viewBox={`0 0 ${width} ${height}`}
+      role="img"
+      aria-label={`The interval from ${low} to ${high}`}
+    >
+      {range(done + 1 - first, first).map((row) => {
+        const [step, ends] = [run.steps[row], shorten(intervalAfter(run, row))];
+        return (
+          <g key={row} transform={`translate(0 ${(row - first) * ROW + LABELS})`}>
+            <text y={-5}>{ends[0]}</text>
+            <text x={width} y={-5} text-anchor="end">
+              {ends[1]}
+            </text>
+            {step ? (
+              <Division
+                message={message}
+                alphabet={run.alphabet}
+                step={step}
+                width={width}
+                isTaken={row < done}
+                isDecoding={isDecoding}
+              />
+            ) : (
+              <g data-taken="true">
+                <rect class="lab-share" width={width} height={BAR} />
+                <text class="lab-letter" x={width / 2} y={BAR / 2}>
+                  the whole message
+                </text>
+              </g>
+            )}
+          </g>
+        );
+      })}
+    </svg>
   );
 }
 

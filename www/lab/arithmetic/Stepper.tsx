@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { plural } from "../../ui/format.ts";
 import { bits, bytes, clamp, number, range, sum } from "../../ui/numbers.ts";
 import type { ArithmeticRun } from "../reports.ts";
 import { Intervals, intervalAfter } from "./Intervals.tsx";
@@ -77,6 +78,7 @@ export function Stepper({ message, run, moves: wanted, onMove }: Props): JSX.Ele
               {!output && <span class="muted">{moves < length ? "nothing yet" : "nothing at all"}</span>}
             </dd>
           </dl>
+          {moves >= length && <p class="lab-note">{explainLength(run)}</p>}
           <p class="notice" role="status">
             <Commentary message={message} run={run} done={done} isDecoding={isDecoding} />
           </p>
@@ -84,6 +86,16 @@ export function Stepper({ message, run, moves: wanted, onMove }: Props): JSX.Ele
       </div>
     </>
   );
+}
+
+/** Why the output's length is not the sum of the costs. */
+export function explainLength({ steps, output }: ArithmeticRun): string {
+  const cost = sum(steps.map((step) => step.bits));
+  const [costs, digits] = [`The costs add up to ${number(cost, 1)} bits`, plural(output.length, "digit")];
+  if (output.length < cost) {
+    return `${costs}, yet ${digits} will do: the number ends in zeros, and the decoder supplies those itself.`;
+  }
+  return `${costs}. But there is no part of a digit, and a file holds whole bytes of 8 digits, so the output is ${digits}.`;
 }
 
 function Commentary({

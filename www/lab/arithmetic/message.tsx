@@ -5,24 +5,24 @@ import type { Raster } from "../shared/pixels.ts";
 import { Swatch } from "../shared/Swatch.tsx";
 import type { Point } from "../state.ts";
 
-export const MESSAGE_PIXELS = 12;
-
 /** Text as UTF-8, or a few pixels' indices with their palette. */
 export interface Message {
   bytes: Uint8Array;
   palette?: Raster["palette"];
+  /** Words for the indices. */
+  names?: readonly string[];
 }
 
-export function pixelsFrom({ width, indices, palette }: Raster, { x, y }: Point): Message {
-  return { bytes: indices.slice(y * width + x, y * width + x + MESSAGE_PIXELS), palette };
+export function pixelsFrom({ width, indices, palette }: Raster, { x, y }: Point, length: number): Message {
+  return { bytes: indices.slice(y * width + x, y * width + x + length), palette };
 }
 
 export function colourOf({ palette }: Message, byte: number): Rgba | undefined {
   return palette && entryOf({ palette }, byte);
 }
 
-export function nameOf({ palette }: Message, byte: number): string {
-  if (palette) return String(byte);
+export function nameOf({ palette, names }: Message, byte: number): string {
+  if (palette) return names?.[byte] ?? String(byte);
   if (byte === 32) return "␣";
   return byte > 32 && byte < 127
     ? String.fromCharCode(byte)

@@ -8,23 +8,22 @@ import { Coder } from "../coder.ts";
 import type { Bitplanes as Split } from "../reports.ts";
 import { Check } from "../shared/controls.tsx";
 import { Figure } from "../shared/Figure.tsx";
-import { Lesson } from "../shared/Lesson.tsx";
 import { MethodOptions, optionsFor } from "../shared/methodOptions.tsx";
 import { Bar, Facts, Panel } from "../shared/Panel.tsx";
+import { PartFrame } from "../shared/PartFrame.tsx";
 import { Picture } from "../shared/Picture.tsx";
 import { planeOf } from "../shared/pixels.ts";
 import type { PartProps } from "../state.ts";
 import css from "./bitplanes.css?inline";
 import { CodeTable } from "./CodeTable.tsx";
 
-const EXPLANATION = `Number the colours, write each number in binary, and take the same bit from every pixel: that
-black and white picture is a bitplane. Its entropy is what a bit would cost if its neighbours told us nothing. The coder does
-look at the neighbours, so large shapes are cheap and noise is dear. In Gray code, consecutive numbers differ in one bit only.`;
+const EXPLANATION = `Number the colours, write each number in binary, and take the same bit from every pixel: that black and
+white picture is a bitplane. The coder predicts each bit from the bits around it, so large shapes are cheap and noise is dear.`;
 
-const TRY_THIS = `Order the palette from dark to light, then switch to Gray code: which planes calm down? Now drop
-planes, from plane 0 upwards. How many can go before you notice?`;
+const TRY_THIS = `Order the palette from dark to light. Then switch to Gray code, in which consecutive numbers differ in one bit
+only: which planes calm down?`;
 
-export function Bitplanes({ image, state, update }: PartProps): JSX.Element {
+export function Bitplanes({ image, state, update, isBare }: PartProps): JSX.Element {
   const options = optionsFor("bitplane", state);
   const inputs = [state.gray, state.palette];
   const split = useTask((task) => new Coder(image, options, task).planes(), inputs);
@@ -38,12 +37,12 @@ export function Bitplanes({ image, state, update }: PartProps): JSX.Element {
   const codedBits = sum(kept.map((plane) => plane.codedBits));
 
   return (
-    <Lesson css={css} title="Bitplanes" explanation={EXPLANATION} tryThis={TRY_THIS}>
+    <PartFrame css={css} title="Bitplanes" explanation={EXPLANATION} tryThis={TRY_THIS} isBare={isBare}>
       <div class="lab-controls">
         <MethodOptions methods={["bitplane"]} state={state} update={update} />
       </div>
-      <div class="lab-bitplanes">
-        <Panel label="The kept planes together" tasks={[left]}>
+      <div class="lab-columns lab-bitplanes">
+        <Panel label="The kept planes together" tasks={[left]} leads>
           {left.value && split.value && (
             <>
               <Figure
@@ -65,6 +64,12 @@ export function Bitplanes({ image, state, update }: PartProps): JSX.Element {
                   ]}
                 />
               </div>
+              {kept.length < planes.length && (
+                <p class="lab-note">
+                  RMS error is the typical error of a colour, from 0 to 255. SNR sets the image against that
+                  error: higher is better.
+                </p>
+              )}
               <CodeTable split={split.value} dropped={state.drop} />
             </>
           )}
@@ -84,9 +89,15 @@ export function Bitplanes({ image, state, update }: PartProps): JSX.Element {
               ))}
             </div>
           )}
+          <p class="lab-note">
+            Both bars are in bits a pixel; a plane stored as it is would cost 1. <b>Entropy</b> is the least
+            that a coder could spend if it knew only how many bits are 1. <b>Coded</b> is what this one spends
+            by looking at the neighbours. Drop planes, from plane 0 upwards, to see how many can go before you
+            notice.
+          </p>
         </Panel>
       </div>
-    </Lesson>
+    </PartFrame>
   );
 }
 

@@ -48,7 +48,7 @@ export function CodeTable({ split, dropped }: { split: Bitplanes; dropped: numbe
       </svg>
       <p class="muted">
         {plural(colours.length, "colour")} in use, on {plural(planes.length, "plane")}. White is 1 and black
-        is 0. Entropy and coded cost are in bits a pixel; a plane stored as it is would cost 1.
+        is 0.
       </p>
     </Figure>
   );

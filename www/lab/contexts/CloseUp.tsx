@@ -5,29 +5,39 @@ import { plural } from "../../ui/format.ts";
 import { clamp, range } from "../../ui/numbers.ts";
 import type { Offset } from "../reports.ts";
 import { Figure } from "../shared/Figure.tsx";
-import { colourAt, inkOn, type Raster, WHITE } from "../shared/pixels.ts";
+import { type AnyRaster, colourAt, inkOn, WHITE } from "../shared/pixels.ts";
 import type { Point } from "../state.ts";
 
-const CELL = 24;
+const CELL = 28;
 /** How many cells are shown to each side: more for a wide template, within reason. */
-const [LEAST_REACH, MOST_REACH] = [5, 17];
+const [LEAST_REACH, MOST_REACH] = [4, 17];
 
 interface Props {
-  raster: Raster;
+  raster: AnyRaster;
   title: string;
   /** What the model takes a neighbour outside the image to be. */
   outside: Rgba | undefined;
   point: Point;
   offsets: readonly Offset[];
+  /** An earlier pixel that would be copied. */
+  copied?: Offset;
   onPick(point: Point): void;
 }
 
 /** The pixels around the chosen one, with its template drawn on them. */
-export function CloseUp({ raster, title, outside = WHITE, point, offsets, onPick }: Props): JSX.Element {
+export function CloseUp({
+  raster,
+  title,
+  outside = WHITE,
+  point,
+  offsets,
+  copied,
+  onPick,
+}: Props): JSX.Element {
   const needed = Math.max(...offsets.map(([x, y]) => Math.max(Math.abs(x), 1 - y)));
   const reach = clamp(needed, LEAST_REACH, MOST_REACH);
   const [columns, above] = [2 * reach + 1, reach - 1];
-  const rows = Math.max(Math.round(columns / 1.6), above + 3);
+  const rows = Math.max(Math.round(columns / 1.3), above + 3);
   const box = ([x, y]: Offset, inset = 0): Record<"x" | "y" | "width" | "height", number> => ({
     x: (x + reach) * CELL + inset,
     y: (y + above) * CELL + inset,
@@ -81,6 +91,7 @@ export function CloseUp({ raster, title, outside = WHITE, point, offsets, onPick
           d={`M0 ${nowY + CELL}H${nowX + CELL}V${nowY}H${columns * CELL}V${rows * CELL}H0z`}
         />
         {offsets.map((offset, at) => mark(offset, at + 1, "lab-neighbour"))}
+        {copied && <rect class="lab-copy" {...box(copied)} />}
         {mark([0, 0], "?", "lab-current")}
       </svg>
       <p class="lab-note">

@@ -6,6 +6,7 @@ import { colourAt, type Raster } from "../shared/pixels.ts";
 import { Swatch } from "../shared/Swatch.tsx";
 import type { LabState, Point } from "../state.ts";
 import { Shares, StepCard, type StepsProps } from "./StepCard.tsx";
+import { explainCounts } from "./sightings.ts";
 
 const MOST_CHIPS = 21;
 
@@ -30,17 +31,38 @@ const COUNTINGS: Record<LabState["counting"], string> = {
 interface Props extends StepsProps {
   image: Raster;
   point: Point;
-  state: LabState;
+}
+
+/** The rungs, and the rules that they follow. */
+export function Ladder({ state, ...props }: Props & { state: LabState }): JSX.Element {
+  return (
+    <>
+      <Rungs
+        {...props}
+        noteOn={(rung, at) => (at === props.focus?.step ? explainCounts(rung, state) : undefined)}
+      />
+      <p class="lab-note">
+        Beside each colour is its count. Press a rung to see its context on the pictures.
+      </p>
+      <ul class="lab-note lab-rules">
+        <li>{ESCAPES[state.escape]}</li>
+        <li>{EXCLUSIONS[state.exclusion]}</li>
+        <li>{COUNTINGS[state.counting]}</li>
+      </ul>
+    </>
+  );
 }
 
 /** PPM's contexts from the longest down, as they stood before this pixel. */
-export function Ladder({ image, trace, point, state, ...focusing }: Props): JSX.Element {
+export function Rungs(props: Props & { noteOn?(rung: Rung, at: number): string | undefined }): JSX.Element {
+  const { image, trace, point, noteOn, ...focusing } = props;
   const rungs = trace.steps.filter((step) => step.kind === "rung");
   const unreached = range((rungs.at(-1)?.order ?? -1) + 1, -1).reverse();
   return (
-    <>
-      <ol class="lab-steps" aria-label="The ladder">
-        {rungs.map((rung, at) => (
+    <ol class="lab-steps" aria-label="The ladder">
+      {rungs.map((rung, at) => {
+        const note = noteOn?.(rung, at);
+        return (
           <StepCard
             key={rung.order}
             step={rung}
@@ -60,23 +82,16 @@ export function Ladder({ image, trace, point, state, ...focusing }: Props): JSX.
             {...focusing}
           >
             {rung.counts.length > 0 && <Counts rung={rung} trace={trace} />}
+            {note && <p class="lab-note">{note}</p>}
           </StepCard>
-        ))}
-        {unreached.map((order) => (
-          <li key={order} class="lab-unreached">
-            Order {number(order)} <span>not needed</span>
-          </li>
-        ))}
-      </ol>
-      <p class="lab-note">
-        Beside each colour is its count. Press a rung to see its context on the pictures.
-      </p>
-      <ul class="lab-note lab-rules">
-        <li>{ESCAPES[state.escape]}</li>
-        <li>{EXCLUSIONS[state.exclusion]}</li>
-        <li>{COUNTINGS[state.counting]}</li>
-      </ul>
-    </>
+        );
+      })}
+      {unreached.map((order) => (
+        <li key={order} class="lab-unreached">
+          Order {number(order)} <span>not needed</span>
+        </li>
+      ))}
+    </ol>
   );
 }
 
@@ -113,11 +128,11 @@ function Counts({ rung, trace }: { rung: Rung; trace: Trace }): JSX.Element {
               class="lab-count"
               data-coded={isCoded(count)}
               data-excluded={count.excluded}
-              title={`Colour ${count.symbol}`}
+              title={`Colour ${trace.indices[count.symbol]}`}
             >
               <Swatch colour={trace.colours[count.symbol]} />
               <span class="visually-hidden">
-                {count.excluded ? "excluded colour" : "colour"} {count.symbol}, count{" "}
+                {count.excluded ? "excluded colour" : "colour"} {trace.indices[count.symbol]}, count{" "}
               </span>
               <Text>
                 {number(count.count)}

@@ -59,29 +59,42 @@ interface Props {
   noun: string;
   point: Point;
   onPick(point: Point): void;
+  /** What to say of this many earlier places. */
+  explain(before: number): string | undefined;
 }
 
-export function Occurrences({ image, marks, noun, point, onPick }: Props): JSX.Element {
+export function Occurrences({ image, marks, noun, point, onPick, explain }: Props): JSX.Element {
   const { raster, counts } = useMemo(() => draw(image, marks), [image, marks]);
   const kinds = [
     [Occurrence.earlierSameValue, `before, same ${noun}`],
     [Occurrence.earlierOtherValue, `before, other ${noun}`],
     [Occurrence.later, "still to come"],
   ] as const;
+  const note = marks && explain(sum(counts) - (counts[Occurrence.later] ?? 0));
   return (
     <Figure title="Same context">
-      <PixelPicker raster={raster} label="Other places with the same context" point={point} onPick={onPick} />
-      <ul class="lab-note lab-places">
-        {marks ? (
-          kinds.map(([kind, words]) => (
-            <li key={kind}>
-              <Swatch colour={MARKS[kind]} /> <strong>{number(counts[kind] ?? 0)}</strong> {words}
-            </li>
-          ))
-        ) : (
-          <li>With no neighbours to match, there are no places to mark.</li>
-        )}
-      </ul>
+      <div class="lab-context-pictures">
+        <PixelPicker
+          raster={raster}
+          label="Other places with the same context"
+          point={point}
+          onPick={onPick}
+        />
+        <div class="stack">
+          <ul class="lab-note lab-places">
+            {marks ? (
+              kinds.map(([kind, words]) => (
+                <li key={kind}>
+                  <Swatch colour={MARKS[kind]} /> <strong>{number(counts[kind] ?? 0)}</strong> {words}
+                </li>
+              ))
+            ) : (
+              <li>With no neighbours to match, there are no places to mark.</li>
+            )}
+          </ul>
+          {note && <p class="lab-note lab-sightings">{note}</p>}
+        </div>
+      </div>
     </Figure>
   );
 }

@@ -28,8 +28,9 @@ export function PlaneSteps({ trace, ...focusing }: StepsProps): JSX.Element {
         ))}
       </ol>
       <p class="lab-note">
-        Black is the count of zeros and white the count of ones. Press a plane to see its context on the
-        pictures.
+        In this palette order and code, colour {trace.indices[trace.symbol]} is written{" "}
+        {steps.map((step) => Number(step.bit)).join("")}. Black is the count of zeros and white the count of
+        ones. Press a plane to see its context on the pictures.
       </p>
     </>
   );

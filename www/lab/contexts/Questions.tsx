@@ -1,8 +1,7 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import type { Rgba } from "../../ui/colours.ts";
 import { number, percent } from "../../ui/numbers.ts";
-import type { Question } from "../reports.ts";
+import type { Question, Trace } from "../reports.ts";
 import { Swatch } from "../shared/Swatch.tsx";
 import { pullOf } from "./focus.ts";
 import { StepCard, type StepsProps } from "./StepCard.tsx";
@@ -15,7 +14,7 @@ its votes, and a context to see its neighbours on the pictures. Some contexts us
 pictures leave out.`;
 
 const NO_VOTES = `No votes were taken for this pixel. To save time, mix skips them where it is already sure, most of
-all at the Fast effort. Try another pixel, or Balanced.`;
+all at the Fast effort. Try a pixel on an edge, or Next surprise.`;
 
 /** The questions that `mix` asked about a pixel. The chosen one shows its votes. */
 export function Questions({ trace, ...focusing }: StepsProps): JSX.Element {
@@ -31,13 +30,13 @@ export function Questions({ trace, ...focusing }: StepsProps): JSX.Element {
             title={
               <>
                 {question.question}
-                <YesColours symbols={question.yesSymbols} colours={trace.colours} />
+                <YesColours symbols={question.yesSymbols} trace={trace} />
               </>
             }
             outcome={`${question.answer ? "Yes" : "No"}, at ${percent(question.probability)}`}
             {...focusing}
           >
-            {at === focusing.focus.step && <Votes question={question} {...focusing} />}
+            {at === focusing.focus?.step && <Votes question={question} {...focusing} />}
           </StepCard>
         ))}
       </ol>
@@ -51,21 +50,15 @@ export function Questions({ trace, ...focusing }: StepsProps): JSX.Element {
 }
 
 /** The colours for which the answer is yes. */
-function YesColours({
-  symbols,
-  colours,
-}: {
-  symbols: readonly number[];
-  colours: readonly Rgba[];
-}): JSX.Element {
+export function YesColours({ symbols, trace }: { symbols: readonly number[]; trace: Trace }): JSX.Element {
   const stride = Math.ceil(symbols.length / MOST_SWATCHES);
   const shown = symbols.filter((_, at) => at % stride === 0);
   return (
     <>
       {shown.map((symbol) => (
-        <Swatch key={symbol} colour={colours[symbol]} />
+        <Swatch key={symbol} colour={trace.colours[symbol]} />
       ))}
-      <span class="visually-hidden"> Colour {shown.join(", ")} </span>
+      <span class="visually-hidden"> Colour {shown.map((symbol) => trace.indices[symbol]).join(", ")} </span>
       {symbols.length > shown.length && <span class="lab-hint">+{symbols.length - shown.length}</span>}
     </>
   );
@@ -82,7 +75,7 @@ function Votes({
   const ranked = votes
     .map((vote, at) => ({ vote, at, pull: pullOf(vote) }))
     .sort((a, b) => Math.abs(b.pull) - Math.abs(a.pull));
-  const shown = ranked.filter(({ at }, rank) => showsAll || rank < USUAL_VOTES || at === focus.vote);
+  const shown = ranked.filter(({ at }, rank) => showsAll || rank < USUAL_VOTES || at === focus?.vote);
   const strongest = Math.max(Math.abs(ranked[0]?.pull ?? 0), 0.01);
   return (
     <>
@@ -96,32 +89,24 @@ function Votes({
           </tr>
         </thead>
         <tbody>
-          {shown.map(({ vote, at, pull }) => {
-            const length = (50 * Math.abs(pull)) / strongest;
-            return (
-              <tr key={at}>
-                <th scope="row">
-                  <button
-                    type="button"
-                    aria-pressed={at === focus.vote}
-                    onClick={() => onFocus({ step: focus.step, vote: at })}
-                  >
-                    {vote.name}
-                  </button>
-                </th>
-                <td>{percent(vote.probability)}</td>
-                <td>{number(vote.weight, 2)}</td>
-                <td>
-                  <span class="lab-pull" role="img" aria-label={number(pull, 2)}>
-                    <span
-                      data-yes={pull > 0}
-                      style={{ left: `${pull > 0 ? 50 : 50 - length}%`, width: `${length}%` }}
-                    />
-                  </span>
-                </td>
-              </tr>
-            );
-          })}
+          {shown.map(({ vote, at, pull }) => (
+            <tr key={at}>
+              <th scope="row">
+                <button
+                  type="button"
+                  aria-pressed={at === focus?.vote}
+                  onClick={() => onFocus?.({ step: focus?.step, vote: at })}
+                >
+                  {vote.name}
+                </button>
+              </th>
+              <td>{percent(vote.probability)}</td>
+              <td>{number(vote.weight, 2)}</td>
+              <td>
+                <Pull pull={pull} strongest={strongest} />
+              </td>
+            </tr>
+          ))}
         </tbody>
       </table>
       {(showsAll || shown.length < votes.length) && (
@@ -132,5 +117,15 @@ function Votes({
         </p>
       )}
     </>
+  );
+}
+
+/** A bar from the middle: to the left for no, and to the right for yes. */
+export function Pull({ pull, strongest }: { pull: number; strongest: number }): JSX.Element {
+  const length = (50 * Math.abs(pull)) / strongest;
+  return (
+    <span class="lab-pull" role="img" aria-label={number(pull, 2)}>
+      <span data-yes={pull > 0} style={{ left: `${pull > 0 ? 50 : 50 - length}%`, width: `${length}%` }} />
+    </span>
   );
 }

@@ -8,8 +8,9 @@ import { costOf, type Focus } from "./focus.ts";
 
 export interface StepsProps {
   trace: Trace;
-  focus: Focus;
-  onFocus(change: Partial<Pick<LabState, "step" | "vote">>): void;
+  /** Without these, the steps cannot be pressed. */
+  focus?: Focus;
+  onFocus?(change: Partial<Pick<LabState, "step" | "vote">>): void;
 }
 
 interface Props extends Omit<StepsProps, "trace"> {
@@ -23,17 +24,26 @@ interface Props extends Omit<StepsProps, "trace"> {
 
 /** One step of a trace. Pressing its head draws its context on the pictures. */
 export function StepCard({ step, at, title, outcome, focus, onFocus, children }: Props): JSX.Element {
+  const head = (
+    <>
+      <span class="lab-step-title">{title}</span> <span class="lab-step-outcome">{outcome}</span>{" "}
+      <strong class="lab-step-bits">{bits(costOf(step))}</strong>
+    </>
+  );
   return (
     <li class="lab-step">
-      <button
-        type="button"
-        class="lab-step-head"
-        aria-pressed={focus.step === at}
-        onClick={() => onFocus({ step: at })}
-      >
-        <span class="lab-step-title">{title}</span> <span class="lab-step-outcome">{outcome}</span>{" "}
-        <strong class="lab-step-bits">{bits(costOf(step))}</strong>
-      </button>
+      {onFocus ? (
+        <button
+          type="button"
+          class="lab-step-head"
+          aria-pressed={focus?.step === at}
+          onClick={() => onFocus({ step: at })}
+        >
+          {head}
+        </button>
+      ) : (
+        <div class="lab-step-head">{head}</div>
+      )}
       {children}
     </li>
   );

@@ -1,17 +1,22 @@
 import type { Offset, Step, Trace, Vote } from "../reports.ts";
 import type { LabState } from "../state.ts";
 
+/** A larger context has seldom occurred anywhere else. */
+const FEW_NEIGHBOURS = 6;
+
 /** The one context of a trace that the pictures show. */
 export interface Focus {
   step: number;
   vote: number;
   offsets: readonly Offset[];
   /** Set when the context is made of one plane's bits, not of whole colours. */
-  plane: number | undefined;
+  plane?: number;
+  /** The earlier pixel that the step would copy. */
+  copied?: Offset;
 }
 
-export function costOf({ probability }: Step): number {
-  return -Math.log2(probability);
+export function costOf(step: Step): number {
+  return -Math.log2(step.kind === "choice" ? (step.options[step.taken]?.probability ?? 1) : step.probability);
 }
 
 /** What a vote adds to the mixer's sum: its weight times its log-odds. */
@@ -24,23 +29,34 @@ function placeOfGreatest(values: readonly number[]): number {
   return values.indexOf(Math.max(...values));
 }
 
-/** Until the visitor chooses: the top of a ladder, or else the dearest step and its strongest drawable vote. */
+/** Until the visitor chooses: the top of a ladder, or else the dearest step and its strongest vote from a few neighbours. */
 export function focusOf({ steps }: Trace, state: Pick<LabState, "step" | "vote">): Focus {
   const usual = steps[0]?.kind === "rung" ? 0 : placeOfGreatest(steps.map(costOf));
   const step = steps[state.step] ? state.step : usual;
   const chosen = steps[step];
-  if (chosen?.kind !== "question") {
-    return {
-      step,
-      vote: -1,
-      offsets: chosen?.offsets ?? [],
-      plane: chosen?.kind === "counted" ? chosen.plane : undefined,
-    };
+  switch (chosen?.kind) {
+    case "question": {
+      const { votes } = chosen;
+      const pulls = votes.map((vote) =>
+        vote.offsets.length === 0 ? -2 : vote.offsets.length > FEW_NEIGHBOURS ? -1 : Math.abs(pullOf(vote)),
+      );
+      const vote = votes[state.vote] ? state.vote : placeOfGreatest(pulls);
+      return { step, vote, offsets: votes[vote]?.offsets ?? [] };
+    }
+    case "candidate": {
+      const vote = chosen.sources[state.vote] ? state.vote : 0;
+      return {
+        step,
+        vote,
+        offsets: chosen.sources[vote]?.offsets ?? [],
+        copied: chosen.sources[vote]?.place,
+      };
+    }
+    case "run":
+      return { step, vote: -1, offsets: [], copied: chosen.offset };
+    case "counted":
+      return { step, vote: -1, offsets: chosen.offsets, plane: chosen.plane };
+    default:
+      return { step, vote: -1, offsets: chosen?.kind === "rung" ? chosen.offsets : [] };
   }
-  const { votes } = chosen;
-  const strongest = placeOfGreatest(
-    votes.map((vote) => (vote.offsets.length > 0 ? Math.abs(pullOf(vote)) : -1)),
-  );
-  const vote = votes[state.vote] ? state.vote : strongest;
-  return { step, vote, offsets: votes[vote]?.offsets ?? [], plane: undefined };
 }

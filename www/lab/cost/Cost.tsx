@@ -1,20 +1,25 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
+import type { Method } from "../../lib/types.ts";
 import { bits, bytes, number, percent, sum } from "../../ui/numbers.ts";
 import { type Task, useTask } from "../../ui/useTask.ts";
 import { Coder } from "../coder.ts";
 import type { CostMap } from "../reports.ts";
 import { Select } from "../shared/controls.tsx";
 import { Figure } from "../shared/Figure.tsx";
-import { Lesson } from "../shared/Lesson.tsx";
-import { effortOf, MethodOptions, optionsFor } from "../shared/methodOptions.tsx";
+import { MethodOptions, optionsFor } from "../shared/methodOptions.tsx";
 import { Facts, Panel } from "../shared/Panel.tsx";
+import { PartFrame } from "../shared/PartFrame.tsx";
 import { PixelPicker } from "../shared/Picture.tsx";
 import { chosenPixel, type Raster } from "../shared/pixels.ts";
+import { methodOf, subjectOf } from "../shared/subject.ts";
 import { CHOICES, type LabState, type PartProps, type Point } from "../state.ts";
 import css from "./cost.css?inline";
-import { COST_SCALE, DIFFERENCE_SCALE, dearestShare, heatMap } from "./heat.ts";
+import { COST_SCALE, COST_WORDS, DIFFERENCE_SCALE, dearestShare, heatMap } from "./heat.ts";
+import { heatPng } from "./heatPng.ts";
 import { Legend } from "./Legend.tsx";
+import { MethodList } from "./MethodList.tsx";
+import { METHOD_GROUPS, noteOn } from "./methodNotes.ts";
 
 const EXPLANATION = `Before each pixel the coder gives every colour a probability. The true colour then costs −log₂ of
 its probability: one bit for an even chance, next to nothing for a near certainty. The map shows what each pixel cost.
@@ -22,10 +27,18 @@ Dark is cheap and bright is a surprise. Added up, the map is the size of the cod
 
 const TRY_THIS = `Compare ppm with mix. Where does mix gain: on flat areas, on edges, or on things that the picture has shown before?`;
 
-const METHODS = CHOICES.method.map((method) => [method, method] as const);
+const GROUPS = METHOD_GROUPS.map(
+  ({ name, methods }) => [name, methods.map(([method]) => [method, method] as const)] as const,
+);
+
+const WHO_PAYS: Partial<Record<Method, string>> = {
+  lzw: "A whole phrase is charged to its first pixel.",
+  rle: "A whole run is charged to its first pixel.",
+  screen: "A run is charged to its first pixel, or to the pixel that breaks it.",
+};
 
 interface Costs extends CostMap {
-  method: LabState["method"];
+  method: Method;
   heat: Raster;
   totalBits: number;
   dearestShare: number;
@@ -36,12 +49,13 @@ interface Picking {
   onPick(point: Point): void;
 }
 
-function useCosts({ image, state }: PartProps, method: LabState["versus"]): Task<Costs | undefined> {
+function useCosts(props: PartProps, method: LabState["versus"]): Task<Costs | undefined> {
+  const { image, state } = props;
   const options = method ? optionsFor(method, state) : undefined;
   return useTask(
     async (task) => {
       if (!method || !options) return undefined;
-      const map = await new Coder(image, options, task).costMap();
+      const map = await new Coder(subjectOf(props, method), options, task).costMap();
       const heat = heatMap(image, COST_SCALE, (at) => map.pixelBits[at] ?? 0);
       return {
         ...map,
@@ -55,35 +69,44 @@ function useCosts({ image, state }: PartProps, method: LabState["versus"]): Task
   );
 }
 
-export function Cost(props: PartProps & { isAlone?: boolean }): JSX.Element {
-  const { image, state, update, isAlone } = props;
-  const [first, second] = [useCosts(props, state.method), useCosts(props, state.versus)];
+export function Cost(props: PartProps): JSX.Element {
+  const { image, state, update, isAlone, isBare } = props;
+  const method = methodOf(props);
+  const [first, second] = [useCosts(props, method), useCosts(props, state.versus)];
   const point = chosenPixel(image, state);
   const picking = { point, onPick: update };
-  const model = CHOICES.model.find((model) => model === state.method);
+  const model = CHOICES.model.find((model) => model === method);
   const shown = [first.value, second.value].filter((costs) => costs !== undefined);
 
   return (
-    <Lesson css={css} title="Where the bits go" explanation={EXPLANATION} tryThis={TRY_THIS}>
+    <PartFrame
+      css={css}
+      title="Where the bits go"
+      explanation={EXPLANATION}
+      tryThis={TRY_THIS}
+      isBare={isBare}
+    >
       <div class="lab-controls">
         <Select
           label="Method"
-          value={state.method}
-          options={METHODS}
+          value={method}
+          options={[]}
+          groups={GROUPS}
           onChange={(method) => update({ method })}
         />
         <Select
           label="Compare with"
           value={state.versus}
-          options={[["", "nothing"], ...METHODS]}
+          options={[["", "nothing"]]}
+          groups={GROUPS}
           onChange={(versus) => update({ versus })}
         />
-        <MethodOptions methods={[state.method, state.versus || state.method]} state={state} update={update} />
+        <MethodOptions methods={[method, state.versus || method]} state={state} update={update} />
       </div>
       <div class="lab-columns lab-costs">
         <Panel label="The image" tasks={[]}>
           <Figure title="The image" hint="click, or use arrow keys">
-            <PixelPicker raster={image} label="The image" {...picking} />
+            <PixelPicker raster={subjectOf(props, method)} label="The image" {...picking} />
           </Figure>
           <div class="lab-reading">
             <div role="status">
@@ -101,14 +124,7 @@ export function Cost(props: PartProps & { isAlone?: boolean }): JSX.Element {
               <button
                 type="button"
                 class="button"
-                onClick={() =>
-                  update({
-                    view: "contexts",
-                    model,
-                    ...point,
-                    ...(model === "mix" && { effort: effortOf(state) }),
-                  })
-                }
+                onClick={() => update({ view: "contexts", model, ...point, step: -1, vote: -1 })}
               >
                 See why
               </button>
@@ -122,7 +138,7 @@ export function Cost(props: PartProps & { isAlone?: boolean }): JSX.Element {
             )}
           </Panel>
         )}
-        <Panel label="The first method" tasks={[first]}>
+        <Panel label="The first method" tasks={[first]} leads>
           {first.value && <HeatMap costs={first.value} {...picking} />}
         </Panel>
         {state.versus && (
@@ -131,7 +147,8 @@ export function Cost(props: PartProps & { isAlone?: boolean }): JSX.Element {
           </Panel>
         )}
       </div>
-    </Lesson>
+      {!isBare && <MethodList chosen={method} onChoose={(method) => update({ method })} />}
+    </PartFrame>
   );
 }
 
@@ -140,12 +157,12 @@ function HeatMap({ costs, ...picking }: Picking & { costs: Costs }): JSX.Element
   const title = `Bits spent by ${method}`;
   return (
     <>
-      <Figure title={title}>
+      <Figure title={title} asPng={() => heatPng(heat, title, COST_SCALE, COST_WORDS)}>
         <PixelPicker raster={heat} label={title} {...picking} />
-        <Legend scale={COST_SCALE} words={["expected", "bits a pixel", "surprising"]} />
-        {(method === "lzw" || method === "rle") && (
-          <p class="lab-note">A whole phrase or run is charged to its first pixel.</p>
-        )}
+        <Legend scale={COST_SCALE} words={COST_WORDS} />
+        <p class="lab-note">
+          <b>{method}</b>: {noteOn(method)} {WHO_PAYS[method]}
+        </p>
       </Figure>
       <Facts
         facts={[
@@ -168,6 +185,7 @@ function Difference({ first, second, ...picking }: Picking & { first: Costs; sec
     [first, second],
   );
   const title = `${first.method} minus ${second.method}`;
+  const words = [`${first.method} is cheaper`, "bits a pixel", `${second.method} is cheaper`];
   const [smaller, larger] = first.payloadBytes <= second.payloadBytes ? [first, second] : [second, first];
   const saving = larger.payloadBytes - smaller.payloadBytes;
   const verdict = saving
@@ -175,12 +193,9 @@ function Difference({ first, second, ...picking }: Picking & { first: Costs; sec
     : "The same size";
   return (
     <>
-      <Figure title={title}>
+      <Figure title={title} asPng={() => heatPng(map, title, DIFFERENCE_SCALE, words)}>
         <PixelPicker raster={map} label={title} {...picking} />
-        <Legend
-          scale={DIFFERENCE_SCALE}
-          words={[`${first.method} is cheaper`, "bits a pixel", `${second.method} is cheaper`]}
-        />
+        <Legend scale={DIFFERENCE_SCALE} words={words} />
       </Figure>
       <Facts facts={[["In all", verdict]]} />
     </>

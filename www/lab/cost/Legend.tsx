@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { cssColour, entryOf } from "../../ui/colours.ts";
-import { number, range } from "../../ui/numbers.ts";
-import type { Scale } from "./heat.ts";
+import { range } from "../../ui/numbers.ts";
+import { type Scale, tickLabel } from "./heat.ts";
 
 const STOPS = 31;
 
@@ -16,7 +16,7 @@ export function Legend({ scale, words }: { scale: Scale; words: readonly string[
       <div class="lab-ticks">
         {scale.ticks.map((tick) => (
           <span key={tick} style={{ left: `${100 * scale.place(tick)}%` }}>
-            {number(tick, Number.isInteger(tick) ? 0 : 1)}
+            {tickLabel(tick)}
           </span>
         ))}
       </div>

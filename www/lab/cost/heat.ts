@@ -1,13 +1,13 @@
 // Bits as colours. Both scales rise steadily in lightness, or part into blue and orange, to suit colour-blind eyes.
 
 import type { Rgba } from "../../ui/colours.ts";
-import { clamp, range } from "../../ui/numbers.ts";
+import { clamp, number, range } from "../../ui/numbers.ts";
 import { paletteOf, type Raster } from "../shared/pixels.ts";
 
 const MOST_BITS = 16;
 /** The scales are logarithmic above this cost, because most pixels cost far less than a bit. */
 const KNEE_BITS = 1 / 16;
-const LEVELS = 255;
+export const LEVELS = 255;
 
 export interface Scale {
   palette: Uint8Array<ArrayBuffer>;
@@ -39,14 +39,20 @@ export const COST_SCALE: Scale = {
   place: magnitude,
 };
 
+export const COST_WORDS = ["expected", "bits a pixel", "surprising"];
+
 export const DIFFERENCE_SCALE: Scale = {
   palette: ramp([0x08366b, 0x2378b8, 0xa3cce6, 0xf7f6f3, 0xfbc880, 0xdb7210, 0x7a3503]),
   ticks: [-16, -4, -1, 0, 1, 4, 16],
   place: (bits) => 0.5 + (Math.sign(bits) * magnitude(bits)) / 2,
 };
 
+export function tickLabel(tick: number): string {
+  return number(tick, Number.isInteger(tick) ? 0 : 1);
+}
+
 export function heatMap(
-  { width, height }: Raster,
+  { width, height }: Pick<Raster, "width" | "height">,
   scale: Scale,
   bitsAt: (position: number) => number,
 ): Raster {

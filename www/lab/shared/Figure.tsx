@@ -2,23 +2,28 @@ import type { ComponentChildren, JSX } from "preact";
 import { useRef, useState } from "preact/hooks";
 import { messageOf } from "../../lib/errors.ts";
 import { Failure } from "./Panel.tsx";
-import { savePng } from "./savePng.ts";
+import { pictureAsPng, savePng } from "./savePng.ts";
 
 interface Props {
   title: string;
   hint?: string;
+  /** For a picture that means nothing by itself. */
+  asPng?(): Promise<Blob>;
   /** A canvas or an SVG drawing, and whatever goes below it. */
   children: ComponentChildren;
 }
 
 /** A picture with a title, which can be saved as PNG. */
-export function Figure({ title, hint, children }: Props): JSX.Element {
+export function Figure({ title, hint, asPng, children }: Props): JSX.Element {
   const figure = useRef<HTMLElement>(null);
   const [failure, setFailure] = useState<string>();
   const save = (): void => {
     const picture = figure.current?.querySelector<HTMLCanvasElement | SVGSVGElement>("canvas, svg[role=img]");
     setFailure(undefined);
-    if (picture) savePng(picture, title).catch((error: unknown) => setFailure(messageOf(error)));
+    if (!picture) return;
+    savePng(asPng?.() ?? pictureAsPng(picture), title).catch((error: unknown) =>
+      setFailure(messageOf(error)),
+    );
   };
   return (
     <figure ref={figure} class="lab-figure">

@@ -2,7 +2,7 @@
 
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
-import type { IndexedImage } from "../../lib/types.ts";
+import type { AnyImage, IndexedImage } from "../../lib/types.ts";
 import { clamp, number } from "../../ui/numbers.ts";
 import type { PartProps } from "../state.ts";
 import { Check } from "./controls.tsx";
@@ -41,18 +41,31 @@ function studiedArea({ image, state }: PartProps): Area | undefined {
 }
 
 /** Takes every `step`th pixel, each way, from `left` and `top`. */
-function resample(image: IndexedImage, { left, top, width, height }: Area, step: number): IndexedImage {
-  const indices = new Uint8Array(width * height);
-  for (let y = 0; y < height; y++) {
-    const row = (top + y * step) * image.width + left;
-    for (let x = 0; x < width; x++) indices[y * width + x] = image.indices[row + x * step] ?? 0;
+function resample<Image extends AnyImage>(
+  image: Image,
+  { left, top, width, height }: Area,
+  step: number,
+): Image {
+  const [field, from, size] = "data" in image ? ["data", image.data, 4] : ["indices", image.indices, 1];
+  const to = new Uint8Array(width * height * size);
+  for (let y = 0, at = 0; y < height; y++) {
+    for (let x = 0; x < width; x++) {
+      const pixel = ((top + y * step) * image.width + left + x * step) * size;
+      for (let byte = 0; byte < size; byte++) to[at++] = from[pixel + byte] ?? 0;
+    }
   }
-  return { ...image, width, height, indices };
+  return { ...image, width, height, [field]: to };
 }
 
-export function useStudiedImage(props: PartProps): IndexedImage {
-  const [{ image }, area] = [props, studiedArea(props)];
-  return useMemo(() => (area ? resample(image, area, 1) : image), [image, area?.left, area?.top]);
+export function useStudiedImage(props: PartProps): Pick<PartProps, "image" | "trueColour"> {
+  const [{ image, trueColour }, area] = [props, studiedArea(props)];
+  return useMemo(
+    () =>
+      area
+        ? { image: resample(image, area, 1), trueColour: trueColour && resample(trueColour, area, 1) }
+        : { image, trueColour },
+    [image, area?.left, area?.top],
+  );
 }
 
 export function LargeImage(props: PartProps): JSX.Element | null {

@@ -5,11 +5,13 @@ interface Props {
   label: string;
   /** The work whose results the panel shows. */
   tasks: readonly Task<unknown>[];
+  /** Comes before all else where the part is narrow, so that a phone's first screen has a figure. */
+  leads?: boolean;
   children?: ComponentChildren;
 }
 
 /** A card of results, with their progress or failure. */
-export function Panel({ label, tasks, children }: Props): JSX.Element {
+export function Panel({ label, tasks, leads, children }: Props): JSX.Element {
   const slow = tasks.find((task) => task.isSlow);
   const failed = tasks.filter((task) => task.error);
   return (
@@ -17,6 +19,7 @@ export function Panel({ label, tasks, children }: Props): JSX.Element {
       class="lab-panel card stack"
       aria-label={label}
       aria-busy={tasks.some((task) => task.isBusy)}
+      data-leads={leads}
       data-slow={Boolean(slow)}
     >
       {slow && <progress aria-label="Working" value={slow.progress} />}

@@ -2,9 +2,10 @@ import type { ComponentChildren, JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { takeArrow } from "../../ui/arrows.ts";
 import { clamp } from "../../ui/numbers.ts";
+import type { Offset } from "../reports.ts";
 import type { Point } from "../state.ts";
 import { paint } from "./paint.ts";
-import type { Raster } from "./pixels.ts";
+import type { AnyRaster } from "./pixels.ts";
 import { useWidth } from "./useWidth.ts";
 
 const TALLEST_REM = 30;
@@ -12,7 +13,7 @@ const MOST_PAINTED_ZOOM = 4;
 const LONG_STEP = 10;
 
 interface Props {
-  raster: Raster;
+  raster: AnyRaster;
   label: string;
   /** Drawn over the picture. */
   children?: ComponentChildren;
@@ -40,9 +41,30 @@ export function Picture({ raster, label, children }: Props): JSX.Element {
   );
 }
 
+/** A small picture beside words that name it. Its size is for the style sheet to set. */
+export function Thumbnail({ raster }: { raster: AnyRaster }): JSX.Element {
+  return (
+    <span aria-hidden="true" style={{ display: "contents" }}>
+      <canvas
+        class="pixels"
+        ref={(canvas) => {
+          if (canvas) paint(canvas, raster, 1);
+        }}
+      />
+    </span>
+  );
+}
+
+interface PickerProps extends Props {
+  point: Point;
+  /** An earlier pixel to mark as well. */
+  copied?: Offset;
+  onPick(point: Point): void;
+}
+
 /** A picture in which a click or the arrow keys choose a pixel. */
-export function PixelPicker(props: Props & { point: Point; onPick(point: Point): void }): JSX.Element {
-  const { raster, label, point, onPick, children } = props;
+export function PixelPicker(props: PickerProps): JSX.Element {
+  const { raster, label, point, copied, onPick, children } = props;
   const { width, height } = raster;
   const pick = (x: number, y: number): void =>
     onPick({ x: clamp(Math.floor(x), 0, width - 1), y: clamp(Math.floor(y), 0, height - 1) });
@@ -54,6 +76,10 @@ export function PixelPicker(props: Props & { point: Point; onPick(point: Point):
     const [arrow, step] = [takeArrow(event), event.shiftKey ? LONG_STEP : 1];
     if (arrow) pick(point.x + arrow[0] * step, point.y + arrow[1] * step);
   };
+  const centreOf = ([x, y]: Offset): { left: string; top: string } => ({
+    left: `${(100 * (point.x + x + 0.5)) / width}%`,
+    top: `${(100 * (point.y + y + 0.5)) / height}%`,
+  });
   return (
     <Picture raster={raster} label={label}>
       <div
@@ -65,15 +91,8 @@ export function PixelPicker(props: Props & { point: Point; onPick(point: Point):
         onClick={onClick}
         onKeyDown={onKeyDown}
       >
-        {children ?? (
-          <span
-            class="lab-cursor"
-            style={{
-              left: `${(100 * (point.x + 0.5)) / width}%`,
-              top: `${(100 * (point.y + 0.5)) / height}%`,
-            }}
-          />
-        )}
+        {copied && <span class="lab-copied" style={centreOf(copied)} />}
+        {children ?? <span class="lab-cursor" style={centreOf([0, 0])} />}
       </div>
     </Picture>
   );

@@ -16,13 +16,20 @@ function adopt(root: Document | ShadowRoot, css: string): void {
   if (!root.adoptedStyleSheets.includes(sheet)) root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
 }
 
+interface Props {
+  css: string | readonly string[];
+  class: string;
+  children: ComponentChildren;
+}
+
 /** A block that adds its styles to the document or shadow root that it is shown in. */
-export function Styled(props: { css: string; class: string; children: ComponentChildren }): JSX.Element {
+export function Styled(props: Props): JSX.Element {
   const block = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
     const root = block.current?.getRootNode();
-    if (root instanceof ShadowRoot) for (const css of [tokens, controls, props.css]) adopt(root, css);
-    else adopt(document, props.css);
+    const own = [props.css].flat();
+    if (root instanceof ShadowRoot) for (const css of [tokens, controls, ...own]) adopt(root, css);
+    else for (const css of own) adopt(document, css);
   }, [props.css]);
   return (
     <div ref={block} class={props.class}>

@@ -24,21 +24,34 @@ export function Segmented<Value extends string>({
   );
 }
 
+interface SelectProps<Value extends string> extends ChoiceProps<Value> {
+  /** More options, under headings. */
+  groups?: readonly (readonly [string, ChoiceProps<Value>["options"]])[];
+}
+
 export function Select<Value extends string>({
   label,
   value,
   options,
+  groups = [],
   onChange,
-}: ChoiceProps<Value>): JSX.Element {
+}: SelectProps<Value>): JSX.Element {
   const id = useId();
+  const listed = (options: ChoiceProps<Value>["options"]): JSX.Element[] =>
+    options.map(([option, words]) => (
+      <option key={option} value={option}>
+        {words}
+      </option>
+    ));
   return (
     <div class="lab-field">
       <label for={id}>{label}</label>
       <select id={id} value={value} onChange={(event) => onChange(event.currentTarget.value as Value)}>
-        {options.map(([option, words]) => (
-          <option key={option} value={option}>
-            {words}
-          </option>
+        {listed(options)}
+        {groups.map(([name, options]) => (
+          <optgroup key={name} label={name}>
+            {listed(options)}
+          </optgroup>
         ))}
       </select>
     </div>

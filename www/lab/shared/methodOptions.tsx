@@ -1,20 +1,16 @@
 import type { JSX } from "preact";
 import { hasOption } from "../../lib/methods.ts";
-import type { Effort, EncodeOptions, Method } from "../../lib/types.ts";
+import type { EncodeOptions, Method } from "../../lib/types.ts";
 import type { LabState, PartProps } from "../state.ts";
 import { Segmented, Select } from "./controls.tsx";
 
-/** Each click on a pixel runs the model again, so contexts start at the quickest effort. */
-export function effortOf({ effort, view }: LabState): Effort {
-  return effort || (view === "contexts" ? "fast" : "balanced");
-}
-
 /** Those of the lab's settings that a method takes. */
 export function optionsFor(method: Method, state: LabState): EncodeOptions {
-  const { order, exclusion, counting, gray } = state;
+  const { effort, order, exclusion, counting, gray } = state;
   return {
     method,
-    ...(hasOption(method, "effort") && { effort: effortOf(state) }),
+    ...(hasOption(method, "effort") && { effort }),
+    ...(method === "arithmetic" && { model: state.tally }),
     ...(hasOption(method, "gray") && { paletteOrder: state.palette, gray }),
     ...(hasOption(method, "escape") && { order, escape: state.escape, exclusion, counting }),
   };
@@ -32,13 +28,24 @@ export function MethodOptions({
       {anyHas("effort") && (
         <Segmented
           label="Effort"
-          value={effortOf(state)}
+          value={state.effort}
           options={[
             ["fast", "Fast"],
             ["balanced", "Balanced"],
             ["max", "Max"],
           ]}
           onChange={(effort) => update({ effort })}
+        />
+      )}
+      {methods.includes("arithmetic") && (
+        <Segmented
+          label="Counts"
+          value={state.tally}
+          options={[
+            ["adaptive", "Learnt on the way"],
+            ["static", "Sent first"],
+          ]}
+          onChange={(tally) => update({ tally })}
         />
       )}
       {anyHas("escape") && <PpmOptions state={state} update={update} />}

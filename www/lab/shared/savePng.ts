@@ -43,21 +43,21 @@ async function drawingAsPng(drawing: SVGSVGElement): Promise<Blob> {
   pen.fillStyle = getComputedStyle(drawing.closest(".card") ?? drawing).backgroundColor;
   pen.fillRect(0, 0, canvas.width, canvas.height);
   pen.drawImage(image, DRAWING_MARGIN, DRAWING_MARGIN);
+  return pngOf(canvas);
+}
+
+export async function pngOf(canvas: HTMLCanvasElement): Promise<Blob> {
   const png = await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve));
   if (!png) throw new Error("the browser made no PNG of it");
   return png;
 }
 
-/** A raster is saved exactly, as an indexed PNG of its own size. */
-export async function savePng(picture: HTMLCanvasElement | SVGSVGElement, title: string): Promise<void> {
-  const png =
-    picture instanceof SVGSVGElement ? await drawingAsPng(picture) : await writeImage(rasterOf(picture));
-  save(
-    `${title
-      .toLowerCase()
-      .match(/[a-z0-9]+/g)
-      ?.join("-")}.png`,
-    png,
-    "image/png",
-  );
+/** A raster is saved exactly, at its own size. */
+export function pictureAsPng(picture: HTMLCanvasElement | SVGSVGElement): Promise<BlobPart> {
+  return picture instanceof SVGSVGElement ? drawingAsPng(picture) : writeImage(rasterOf(picture));
+}
+
+export async function savePng(png: Promise<BlobPart>, title: string): Promise<void> {
+  const words = title.toLowerCase().match(/[a-z0-9]+/g);
+  save(`${words?.join("-")}.png`, await png, "image/png");
 }

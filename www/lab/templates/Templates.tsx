@@ -9,9 +9,9 @@ import { Coder } from "../coder.ts";
 import type { Offset } from "../reports.ts";
 import { Segmented, Select } from "../shared/controls.tsx";
 import { Figure } from "../shared/Figure.tsx";
-import { Lesson } from "../shared/Lesson.tsx";
 import { MethodOptions, optionsFor } from "../shared/methodOptions.tsx";
 import { Facts, Panel } from "../shared/Panel.tsx";
+import { PartFrame } from "../shared/PartFrame.tsx";
 import { Picture } from "../shared/Picture.tsx";
 import { planeOf } from "../shared/pixels.ts";
 import { Swatch } from "../shared/Swatch.tsx";
@@ -45,21 +45,21 @@ const SEARCH = { ...WITHIN_GRID, method: "free-template", delta: 100, typicalPre
 /** The tree of a larger picture is grown only on request. */
 const QUICK_TREE_PIXELS = 1 << 17;
 
-export function Templates({ image, state, update }: PartProps): JSX.Element {
+export function Templates({ image, state, update, isBare }: PartProps): JSX.Element {
   const rules = useTask(async () => rulesOf(await listMethods()), []);
   const split = useTask(
     (task) => new Coder(image, optionsFor("bitplane", state), task).planes(),
     [state.gray, state.palette],
   );
   const count = split.value?.planes.length ?? 0;
-  const plane = state.plane >= 0 && state.plane < count ? state.plane : 0;
+  const plane = state.plane >= 0 && state.plane < count ? state.plane : Math.max(count - 1, 0);
   const picture = useMemo(() => {
     const { codes, colours = [] } = split.value ?? {};
     return codes && planeOf(image, codes, plane, colours.length === 2 ? colours : undefined);
   }, [image, split.value, plane]);
 
   return (
-    <Lesson css={css} title="Templates" explanation={EXPLANATION} tryThis={TRY_THIS}>
+    <PartFrame css={css} title="Templates" explanation={EXPLANATION} tryThis={TRY_THIS} isBare={isBare}>
       {count > 1 && (
         <div class="lab-controls">
           <Segmented
@@ -87,7 +87,7 @@ export function Templates({ image, state, update }: PartProps): JSX.Element {
       ) : (
         <Panel label="Templates" tasks={[split, rules]} />
       )}
-    </Lesson>
+    </PartFrame>
   );
 }
 
@@ -171,7 +171,7 @@ function Workbench({
           </div>
         )}
       </Panel>
-      <Panel label="The coded size" tasks={[sizes]}>
+      <Panel label="The coded size" tasks={[sizes]} leads>
         <Figure title={title}>
           <Picture raster={image} label="The picture that is coded" />
         </Figure>
