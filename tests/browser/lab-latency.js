@@ -1,6 +1,6 @@
 // Prints, as JSON, how soon the built site's lab answers each kind of click: the time from the click
 // to the frame with every result in it. Each figure is the median of five clicks on the slowest sample.
-// Pixels are picked in the last rows, since a trace runs the model from the first row to its pixel.
+// Pixels are picked in the last rows, since a trace without checkpoints runs the model from the first row.
 
 import { readdirSync } from "node:fs";
 import { join, parse } from "node:path";
@@ -19,8 +19,10 @@ const press = (role, name) => (page) => page.getByRole(role, { name }).click();
 
 const ACTIONS = [
   ["a pixel's PPM ladder", "view=contexts&model=ppm", pickPixel],
-  ["a pixel's mix votes, fast", "view=contexts&model=mix", pickPixel],
+  ["a pixel's mix votes, fast", "view=contexts&model=mix&effort=fast", pickPixel],
   ["a pixel's mix votes, balanced", "view=contexts&model=mix&effort=balanced", pickPixel],
+  ["a pixel's mix votes, max", "view=contexts&model=mix&effort=max", pickPixel],
+  ["a pixel's screen steps", "view=contexts&model=screen", pickPixel],
   ["a pixel's planes", "view=contexts&model=bitplane", pickPixel],
   ["a pixel's cost", "view=cost", pickPixel],
   ["Gray code", "view=bitplanes", (page, turn) => press("radio", turn % 2 ? "Binary" : "Gray")(page)],

@@ -1,5 +1,5 @@
 import { codeOf } from "../lib/errors.ts";
-import { readAnyImage, readImage, restoreImage } from "../lib/index.ts";
+import { inspect, readAnyImage, readImage, restoreImage } from "../lib/index.ts";
 import type { AnyImage, IndexedImage, LoadedAnyImage, RgbaImage, TaskOptions } from "../lib/types.ts";
 import type { decodeInBrowser } from "../ui/browser-decoder.ts";
 
@@ -20,8 +20,8 @@ export async function openImage(
   { signal = new AbortController().signal }: TaskOptions = {},
   decodeOther?: typeof decodeInBrowser,
 ): Promise<Opened> {
-  const { image, frames, quantized } = await read(file, signal, decodeOther);
-  const changes = [];
+  const { image, frames, quantized, warnings = [] } = await read(file, signal, decodeOther);
+  const changes = warnings.map((flaw) => `The file was read in spite of a flaw: ${flaw}.`);
   if (frames > 1) changes.push(`This is the first of the file’s ${frames} frames.`);
   if (quantized)
     changes.push("The file’s samples are finer than 8 bits, so its colours were reduced to 256.");
@@ -38,14 +38,15 @@ async function read(
   file: Blob,
   signal: AbortSignal,
   decodeOther?: typeof decodeInBrowser,
-): Promise<Pick<LoadedAnyImage, "image" | "frames" | "quantized">> {
+): Promise<Pick<LoadedAnyImage, "image" | "frames" | "quantized" | "warnings">> {
   try {
     return await readAnyImage(file, { frame: 0, signal }).catch(() =>
       readAnyImage(file, { frame: 0, quantize: PALETTE_SIZE, signal }),
     );
   } catch (error) {
     if (codeOf(error) === "wrong-content") {
-      return { image: await restoreImage(file, { signal }), frames: 1, quantized: false };
+      const [image, { frames = 1 }] = await Promise.all([restoreImage(file, { signal }), inspect(file)]);
+      return { image, frames, quantized: false };
     }
     const picture = codeOf(error) === "unsupported" && (await decodeOther?.(file, 0, signal));
     if (!picture) throw error;

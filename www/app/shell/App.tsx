@@ -26,10 +26,7 @@ export function App(): JSX.Element {
   const [, redraw] = useState({});
   const [queue] = useState(() => new Queue(() => redraw({})));
   const [name, image] = [queue.open?.path, queue.open?.source?.image];
-  const ownImage = useMemo(
-    () => (name && image && "indices" in image ? { name, image } : undefined),
-    [name, image],
-  );
+  const ownImage = useMemo(() => (name && image ? { name, image } : undefined), [name, image]);
   return (
     <>
       <header class="masthead">
