@@ -157,6 +157,7 @@ test("without SIMD, or beside a worker that the converter could not see, ours is
     await Promise.all([told, visitor.open("/docs/")]);
     await eventually(async () => `${await visitor.workers()}` === "/other.js");
   }
+  await eventually(async () => (await visitor.caches()).length === 0);
 });
 
 for (const [kind, settings] of Object.entries({

@@ -197,7 +197,7 @@ test("an image that would gain too little or look different is skipped, with the
 test("with nothing to gain, a site is left as it is", async () => {
   const site = writeSite({ "index.html": page(), "tiny.png": picture(0, { width: 8, height: 8 }) });
   const original = snapshot(site, true);
-  assert.match((await convertSite(site)).warnings.join(), /no image gains enough/);
+  assert.match((await convertSite(site)).warnings.join(), /left unconverted/);
   assert.deepEqual(snapshot(site, true), original);
 });
 

@@ -12,7 +12,10 @@ import * as currentVite from "vite";
 import { openListening } from "../harness/elements.js";
 import { host } from "../harness/embed.js";
 import { ROOT } from "../harness/files.js";
+import { page, picture, writeSite } from "../harness/sites.js";
+import { newVisitor } from "../harness/visitor.js";
 import { assertPageWorks, installed, TARBALL } from "./app.js";
+import { run } from "./installing.js";
 
 const manual = readFileSync(join(ROOT, "docs/embedding.md"), "utf8");
 const [, POLICY] = /```http\nContent-Security-Policy: (.*)/.exec(manual);
@@ -27,8 +30,8 @@ const policy = () => ({ "content-security-policy": POLICY.replace("connect-src",
 
 /** Serves a bundle from another folder than its page. */
 async function siteOf(t, folder, attributes = "") {
-  const page = `<!doctype html><script ${attributes} defer src="/scripts/page.js"></script>`;
-  const mounts = { "/app/index.html": page, "/app/": root, "/scripts/": join(root, folder) };
+  const html = `<!doctype html><script ${attributes} defer src="/scripts/page.js"></script>`;
+  const mounts = { "/app/index.html": html, "/app/": root, "/scripts/": join(root, folder) };
   // esbuild copies no file, not even the app's own.
   mounts["/scripts/map.png"] = readFileSync(join(root, "map.png"));
   return `${(await host(t, mounts, policy)).origin}/app/`;
@@ -62,9 +65,9 @@ test("a host that sends a page in place of the wasm is blamed, and not the brows
     bundle: true,
     format: "esm",
   });
-  const page = "<!doctype html>";
-  const wasm = Object.fromEntries(["full", "mix"].map((name) => [`/indexel-${name}.wasm`, page]));
-  const mounts = { "/": join(root, "bare"), "/index.html": page, "/a.ixl": "IXL", ...wasm };
+  const html = "<!doctype html>";
+  const wasm = Object.fromEntries(["full", "mix"].map((name) => [`/indexel-${name}.wasm`, html]));
+  const mounts = { "/": join(root, "bare"), "/index.html": html, "/a.ixl": "IXL", ...wasm };
   const { origin } = await host(t, mounts, (path) => path in wasm && { "content-type": "text/html" });
   const messages = await (await openListening(t, origin)).evaluate(async () => {
     const { listMethods } = await import("/page.js");
@@ -74,6 +77,22 @@ test("a host that sends a page in place of the wasm is blamed, and not the brows
     return [(await failure).message, await listMethods().catch(({ message }) => message)];
   });
   for (const message of messages) assert.match(message, /^could not load .*\.wasm.* \(not wasm\)/);
+});
+
+test("a site's own service worker can have the handler bundled", async (t) => {
+  const files = {
+    "index.html": page('<script>navigator.serviceWorker.register("sw.js")</script>'),
+    "b.html": page('<img src="a.png">'),
+    "a.png": picture(1),
+  };
+  const outdir = writeSite(files, join(root, "own-worker"));
+  require("esbuild").buildSync({ entryPoints: [join(root, "sw.js")], outdir, bundle: true, minify: true });
+  assert.equal(run(root, process.execPath, "site.js"), "a.png");
+  const visitor = await newVisitor(t, outdir);
+  await visitor.open("/");
+  await visitor.page.evaluate(() => navigator.serviceWorker.ready.then(() => {}));
+  await visitor.open("/b.html");
+  assert.deepEqual([await visitor.seeds(), visitor.downloads()], [[1], ["/a.png.ixl"]]);
 });
 
 for (const vite of [vite7, currentVite]) {

@@ -1,10 +1,12 @@
 // The npm package in Node, TypeScript and a plain page, installed as its users would.
 
 import assert from "node:assert/strict";
+import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { host } from "../harness/embed.js";
 import { ROOT } from "../harness/files.js";
+import { page, picture, writeSite } from "../harness/sites.js";
 import { assertPageWorks, installed, RESTORED, TARBALL } from "./app.js";
 import { GIT, run } from "./installing.js";
 
@@ -27,10 +29,19 @@ for (const [source, address] of [
       assert.equal(run(root, process.execPath, "throwing.js"), "rejected from onProgress\ntrue");
     });
 
+    await t.test("as indexel-site", () => {
+      writeSite({ "index.html": page(), "a.png": picture() }, join(root, "public"));
+      assert.match(run(root, "npx", "--no", "indexel-site", "public"), /^Converted 1 image/);
+      rmSync(join(root, "public"), { recursive: true });
+    });
+
     await t.test("in TypeScript", () => {
       const strictly = ["--noEmit", "--strict", "--allowJs", "--checkJs", "--target", "es2022"];
       for (const module of ["nodenext", "preserve"]) {
-        assert.equal(run(root, tool("tsc"), ...strictly, "--module", module, "page.js"), "");
+        assert.equal(
+          run(root, tool("tsc"), ...strictly, "--module", module, "page.js", "site.js", "sw.js"),
+          "",
+        );
       }
     });
 

@@ -94,7 +94,7 @@ async function convert(run: Run, options: SiteOptions): Promise<void> {
     .map(({ path, reason }) => ({ path, reason }));
   report.skipped = [...results.filter((result) => "reason" in result), ...skipped, ...passedOver];
   if (images.length === 0) {
-    report.warnings.push("no image gains enough, so the site is left unconverted");
+    report.warnings.push("every image was skipped, so the site is left unconverted");
     return restore(run, importers);
   }
 

@@ -17,6 +17,11 @@ export function wasmName(decoder: Decoder): string {
   return `indexel-site-${decoder}.wasm`;
 }
 
+/** How the names of a site's caches begin. Not "indexel ROOT": the compressor page's worker deletes those. */
+export function cachePrefix(root: string): string {
+  return `indexel-site ${root} `;
+}
+
 /** The names of lossless images that browsers show. */
 export const IMAGE_NAME = /\.(a?png|gif|bmp|webp)$/i;
 

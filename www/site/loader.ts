@@ -1,7 +1,7 @@
 // The script in each converted page. The request for it tells the worker that the page is converted,
 // and its text says which list of images is current.
 
-import { WORKER } from "./layout.ts";
+import { cachePrefix, WORKER } from "./layout.ts";
 
 /** Filled in by the converter. */
 declare const INDEXEL_SITE: { stamp: string; registers: boolean };
@@ -30,6 +30,7 @@ async function register(): Promise<void> {
       "indexel-site: another service worker serves these pages, so they keep their original images",
     );
     await own?.unregister();
+    for (const name of await caches.keys()) if (name.startsWith(cachePrefix(root))) await caches.delete(name);
   } else if (!own && WebAssembly.validate(new Uint8Array(SIMD_MODULE))) {
     await workers.register(root + WORKER);
   }

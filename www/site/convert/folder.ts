@@ -1,6 +1,6 @@
 import { randomBytes } from "node:crypto";
 import type { Stats } from "node:fs";
-import { open, readdir, readFile, realpath, rename, rm, stat } from "node:fs/promises";
+import { access, constants, open, readdir, readFile, realpath, rename, rm, stat } from "node:fs/promises";
 import { dirname, isAbsolute, join, relative, sep } from "node:path";
 import { IndexelError } from "../../lib/index.ts";
 import { LOADER } from "../layout.ts";
@@ -57,6 +57,11 @@ export class Folder {
         "invalid-input",
         `${path} is not a folder; give the one that holds the built site`,
       );
+    }
+    if (!isDry) {
+      await access(path, constants.W_OK).catch(() => {
+        throw new IndexelError("invalid-input", `${path} cannot be written to; convert a copy of it`);
+      });
     }
     const folder = new Folder(await realpath(path), stats, isDry);
     await folder.#list("");

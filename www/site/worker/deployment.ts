@@ -92,7 +92,8 @@ export class Deployment {
     let loader: Blob;
     let version: string | undefined;
     try {
-      response = await fetch(this.#root + LOADER, { cache: "no-cache" });
+      // It is hardly longer than a 304, which might leave its date as it was.
+      response = await fetch(this.#root + LOADER, { cache: "no-store" });
       loader = await response.blob();
       version = response.ok ? versionIn(await loader.text()) : undefined;
     } catch {

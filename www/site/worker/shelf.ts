@@ -1,11 +1,12 @@
+import { cachePrefix } from "../layout.ts";
+
 /** One of a site's caches. Storage may be full, forbidden or cleared, and the worker carries on without it. */
 export class Shelf {
   readonly #name: string;
   readonly #root: string;
 
   constructor(root: string, use: string) {
-    // Not "indexel ROOT": the compressor page's own worker deletes caches by that prefix.
-    this.#name = `indexel-site ${root} ${use}`;
+    this.#name = cachePrefix(root) + use;
     this.#root = root;
   }
 

@@ -1,0 +1,4 @@
+import { convertSite } from "indexel/site";
+
+const { images, obstacles } = await convertSite("own-worker", { effort: "fast" });
+console.log([...images.map(({ path }) => path), ...obstacles].join());
