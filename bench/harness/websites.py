@@ -5,11 +5,13 @@ import os
 import shutil
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from hashlib import sha256
 from html.parser import HTMLParser
 from pathlib import Path
 from urllib.parse import unquote, urlsplit
 
 import imagecodecs
+import numpy as np
 
 from .peers import fewest_channels
 from .system import BENCH, WORK, Skipped, note, run
@@ -64,18 +66,23 @@ def copy_of(site: Path, name: str) -> Path:
     return Path(shutil.copytree(site, WORK / name, symlinks=True))
 
 
-def to_webp(site: Path, paths: Iterable[str]) -> None:
-    """Each PNG that gains becomes lossless WebP under its old name, since browsers go by the contents."""
-    for file in (site / path.lstrip("/") for path in paths if path.endswith(".png")):
-        pixels = imagecodecs.png_decode(file.read_bytes())
-        if pixels.ndim == 2:
-            pixels = pixels[..., None]
+def as_webp(png: bytes) -> bytes:
+    """Slow, so the result is kept between runs."""
+    kept = DOWNLOADS / f"{sha256(imagecodecs.webp_version().encode() + png).hexdigest()}.webp"
+    if not kept.exists():
+        pixels = np.atleast_3d(imagecodecs.png_decode(png))
         channels = {1: [0, 0, 0], 2: [0, 0, 0, 1], 3: [0, 1, 2], 4: [0, 1, 2, 3]}[pixels.shape[2]]
         colours = pixels[..., channels].copy()
         samples = fewest_channels(colours, allow_grey=False) if len(channels) == 4 else colours
-        webp = imagecodecs.webp_encode(samples, level=100, lossless=True, method=6)
-        if len(webp) < file.stat().st_size:
-            file.write_bytes(webp)
+        kept.write_bytes(imagecodecs.webp_encode(samples, level=100, lossless=True, method=6))
+    return kept.read_bytes()
+
+
+def to_webp(site: Path, paths: Iterable[str]) -> None:
+    """Each PNG that gains becomes lossless WebP under its old name, since browsers go by the contents."""
+    for file in (site / path.lstrip("/") for path in paths if path.endswith(".png")):
+        png = file.read_bytes()
+        file.write_bytes(min(png, as_webp(png), key=len))
 
 
 class ImageSources(HTMLParser):

@@ -49,7 +49,10 @@ async function visit(browser, { folder, pages, ...speed }) {
 
 // The sites name scripts on other hosts, which must be neither fetched nor waited for.
 const browser = await launch("--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1", "--no-proxy-server");
+const visits = await json(process.stdin);
+// A browser's first page is slow, which would count against whichever came first.
+await visit(browser, { ...visits[0], pages: visits[0].pages.slice(0, 1), megabits: 1000, roundTripMs: 0 });
 const results = [];
-for (const wanted of await json(process.stdin)) results.push(await visit(browser, wanted));
+for (const wanted of visits) results.push(await visit(browser, wanted));
 await browser.close();
 console.log(JSON.stringify(results));
