@@ -3,7 +3,7 @@
 import { coderOptions } from "../lib/arguments.ts";
 import { fullEngine } from "../lib/pool/full.ts";
 import { Pool } from "../lib/pool/pool.ts";
-import type { AnyImage, EncodeOptions, IndexedImage, TaskOptions } from "../lib/types.ts";
+import type { AnyImage, EncodeOptions, IndexedImage, Method, TaskOptions } from "../lib/types.ts";
 import type { Tasks } from "../lib/worker/full.ts";
 import type * as Report from "./reports.ts";
 import type { Point } from "./state.ts";
@@ -18,14 +18,20 @@ const pool = new Pool<Tasks>(fullEngine);
 const tracer = Object.assign(new Pool<Tasks>(fullEngine, KEPT_BYTES), { size: 1 });
 let lastTrace: Promise<unknown> = Promise.resolve();
 
+export function keepsCheckpoints(method: Method | undefined): boolean {
+  return method === "mix" || method === "screen";
+}
+
 /** The coders, set to one image and one set of options. Only `screen` takes an image in true colour. */
 export class Coder<Image extends AnyImage = AnyImage> {
   readonly #subject: readonly [Image, ReturnType<typeof coderOptions>];
   readonly #task: TaskOptions;
+  readonly #tracer: Pool<Tasks>;
 
   constructor(image: Image, options: EncodeOptions, task: TaskOptions) {
     this.#subject = [image, coderOptions(options)];
     this.#task = task;
+    this.#tracer = keepsCheckpoints(options.method) ? tracer : pool;
   }
 
   planes(this: Coder<IndexedImage>): Promise<Report.Bitplanes> {
@@ -46,14 +52,14 @@ export class Coder<Image extends AnyImage = AnyImage> {
 
   /** Each pixel's cost. The pass also makes the traces that follow it quick. */
   pixelBits(): Promise<Float32Array> {
-    return tracer.run("labPixelBits", [...this.#subject], this.#task);
+    return this.#tracer.run("labPixelBits", [...this.#subject], this.#task);
   }
 
   /** A trace that has begun is left to end, as stopping its worker would lose the checkpoints. */
   trace({ x, y }: Point): Promise<Report.Trace> {
     const traced = lastTrace.then(() => {
       this.#task.signal?.throwIfAborted();
-      return tracer.run("labTrace", [...this.#subject, x, y]);
+      return this.#tracer.run("labTrace", [...this.#subject, x, y]);
     });
     lastTrace = traced.catch(() => {});
     return traced;

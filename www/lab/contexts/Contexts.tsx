@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import { bits } from "../../ui/numbers.ts";
 import { useTask } from "../../ui/useTask.ts";
-import { Coder } from "../coder.ts";
+import { Coder, keepsCheckpoints } from "../coder.ts";
 import type { Trace } from "../reports.ts";
 import { Segmented } from "../shared/controls.tsx";
 import { Figure } from "../shared/Figure.tsx";
@@ -13,6 +13,7 @@ import { PixelPicker } from "../shared/Picture.tsx";
 import { BLACK, chosenPixel, planeOf } from "../shared/pixels.ts";
 import { Swatch } from "../shared/Swatch.tsx";
 import { modelOf, subjectOf } from "../shared/subject.ts";
+import { useHeadStart } from "../shared/useHeadStart.ts";
 import type { PartProps, Point } from "../state.ts";
 import { CloseUp } from "./CloseUp.tsx";
 import css from "./contexts.css?inline";
@@ -46,6 +47,7 @@ export function Contexts(props: PartProps): JSX.Element {
     async (task) => ({ width: image.width, pixelBits: await new Coder(subject, options, task).pixelBits() }),
     [settings],
   );
+  useHeadStart(props, keepsCheckpoints(model) ? undefined : "mix", []);
   // The pictures follow the trace that is on show, which can be a moment behind the state.
   const traced = useTask(
     async (task) => {
@@ -106,7 +108,7 @@ export function Contexts(props: PartProps): JSX.Element {
       <div class="lab-columns lab-contexts">
         <Panel label="The pixel" tasks={[split]} leads>
           <div class="lab-context-pictures">
-            <Figure title="The image" hint="click, or use arrow keys">
+            <Figure title="The image" hint="click, or use arrows">
               <PixelPicker
                 raster={subject}
                 label="The image"

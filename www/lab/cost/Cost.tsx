@@ -13,6 +13,7 @@ import { PartFrame } from "../shared/PartFrame.tsx";
 import { PixelPicker } from "../shared/Picture.tsx";
 import { chosenPixel, type Raster } from "../shared/pixels.ts";
 import { methodOf, subjectOf } from "../shared/subject.ts";
+import { useHeadStart } from "../shared/useHeadStart.ts";
 import { CHOICES, type LabState, type PartProps, type Point } from "../state.ts";
 import css from "./cost.css?inline";
 import { COST_SCALE, COST_WORDS, DIFFERENCE_SCALE, dearestShare, heatMap } from "./heat.ts";
@@ -76,6 +77,7 @@ export function Cost(props: PartProps): JSX.Element {
   const point = chosenPixel(image, state);
   const picking = { point, onPick: update };
   const model = CHOICES.model.find((model) => model === method);
+  useHeadStart(props, isAlone ? undefined : model, [model, state.effort]);
   const shown = [first.value, second.value].filter((costs) => costs !== undefined);
 
   return (
@@ -105,7 +107,7 @@ export function Cost(props: PartProps): JSX.Element {
       </div>
       <div class="lab-columns lab-costs">
         <Panel label="The image" tasks={[]}>
-          <Figure title="The image" hint="click, or use arrow keys">
+          <Figure title="The image" hint="click, or use arrows">
             <PixelPicker raster={subjectOf(props, method)} label="The image" {...picking} />
           </Figure>
           <div class="lab-reading">

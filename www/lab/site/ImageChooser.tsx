@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { useLayoutEffect, useRef } from "preact/hooks";
+import { useEffect, useRef } from "preact/hooks";
 import { samples } from "../../samples/index.ts";
 import { Thumbnail } from "../shared/Picture.tsx";
 import type { Raster } from "../shared/pixels.ts";
@@ -24,7 +24,7 @@ export function ImageChooser({ chosen, ownName, drawing, onChoose, onOpen }: Pro
     input.value = "";
   };
   const row = useRef<HTMLFieldSetElement>(null);
-  useLayoutEffect(() => {
+  useEffect(() => {
     const button = row.current?.querySelector<HTMLElement>("[aria-pressed=true]");
     if (button)
       row.current?.scrollTo(button.offsetLeft + (button.offsetWidth - row.current.offsetWidth) / 2, 0);

@@ -7,7 +7,7 @@ import { Board, Picker } from "../parts/Board.tsx";
 import { Colour, Glyph } from "../parts/colours.tsx";
 import { Reading, Slider } from "../parts/controls.tsx";
 import { Piles } from "../parts/Piles.tsx";
-import { bestOf, neighbourOf, offCentre, PIXELS } from "../pictures.ts";
+import { bestOf, neighbourOf, offCentre, PIXELS, type Picture } from "../pictures.ts";
 import { figure } from "./figure.ts";
 
 export function neighboursOf({ at, rung }: Visit): (number | undefined)[] {
@@ -23,6 +23,27 @@ export function ContextHead({ visit, words }: { visit: Visit; words: string }): 
     <p class="learn-context">
       <Glyph offsets={visit.rung.offsets} indices={visit.context} /> <span>{words}</span>
     </p>
+  );
+}
+
+/** The picture as far as the scan has come, with the pixel and its context framed. */
+export function ScanPicker({
+  visit,
+  ...picker
+}: {
+  picture: Picture;
+  visit: Visit;
+  dotted: readonly number[];
+  onPick(at: number): void;
+}): JSX.Element {
+  return (
+    <Picker
+      label="Your picture"
+      framed={visit.at}
+      neighbours={neighboursOf(visit)}
+      isFaded={(at) => at > visit.at}
+      {...picker}
+    />
   );
 }
 
@@ -49,18 +70,10 @@ export const context = figure({
   View({ picture, data: visits, value, onChange }) {
     const visit = visits[value] as Visit;
     const earlier = visits.slice(0, value).filter((other) => sharesContext(other, visit));
-    const neighbours = neighboursOf(visit);
+
     return (
       <div class="learn-pair">
-        <Picker
-          picture={picture}
-          label="Your picture"
-          framed={value}
-          neighbours={neighbours}
-          dotted={earlier.map(({ at }) => at)}
-          isFaded={(at) => at > value}
-          onPick={onChange}
-        />
+        <ScanPicker picture={picture} visit={visit} dotted={earlier.map(({ at }) => at)} onPick={onChange} />
         <div class="stack">
           <ContextHead
             visit={visit}
@@ -72,7 +85,7 @@ export const context = figure({
               ? `This context has come ${plural(earlier.length, "time")} before, at the ${earlier.length > 1 ? "dots" : "dot"}.`
               : "This context has not come before."}{" "}
             Faded pixels are still to come.
-            {neighbours.includes(undefined) &&
+            {neighboursOf(visit).includes(undefined) &&
               " A neighbour beyond the edge counts as the colour of the very first pixel."}
           </Reading>
         </div>

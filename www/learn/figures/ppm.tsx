@@ -4,12 +4,12 @@ import type { Trace } from "../../lab/reports.ts";
 import { pointAt } from "../../lab/shared/pixels.ts";
 import { bits, number, percent, sum } from "../../ui/numbers.ts";
 import { ppm, rungsOf, type Visit, visitsOf } from "../coders.ts";
-import { Board, Picker } from "../parts/Board.tsx";
+import { Board } from "../parts/Board.tsx";
 import { Colour } from "../parts/colours.tsx";
 import { Reading, Switch } from "../parts/controls.tsx";
 import { Piles } from "../parts/Piles.tsx";
 import { bestOf, neighbourOf, offCentre, PIXELS, type Picture } from "../pictures.ts";
-import { ContextHead, neighboursOf, timesSeen } from "./contexts.tsx";
+import { ContextHead, neighboursOf, ScanPicker, timesSeen } from "./contexts.tsx";
 import { figure } from "./figure.ts";
 
 /** A pixel with one escape, from a context with a few counts, that the next rung then finds. */
@@ -50,15 +50,7 @@ export const escapeShare = figure({
     const cost = <b>{bits(-Math.log2(probability))}</b>;
     return (
       <div class="learn-pair">
-        <Picker
-          picture={picture}
-          label="Your picture"
-          framed={value}
-          neighbours={neighboursOf(visit)}
-          dotted={escapesIn(traces)}
-          isFaded={(at) => at > value}
-          onPick={onChange}
-        />
+        <ScanPicker picture={picture} visit={visit} dotted={escapesIn(traces)} onPick={onChange} />
         <div class="stack">
           <ContextHead
             visit={visit}
@@ -123,15 +115,7 @@ export const ladder = figure({
     return (
       <>
         <div class="learn-pair learn-small">
-          <Picker
-            picture={picture}
-            label="Your picture"
-            framed={value}
-            neighbours={neighboursOf(visit)}
-            dotted={escapesIn(traces)}
-            isFaded={(at) => at > value}
-            onPick={onChange}
-          />
+          <ScanPicker picture={picture} visit={visit} dotted={escapesIn(traces)} onPick={onChange} />
           <Climb picture={picture} traces={traces} at={value} />
         </div>
         <Reading>
