@@ -68,3 +68,11 @@ pub(super) fn is_grey([red, green, blue, _]: Rgba) -> bool {
 pub(super) fn little_endian(bytes: &[u8]) -> u32 {
     bytes.iter().rev().fold(0, |number, &byte| number << 8 | u32::from(byte))
 }
+
+/// Undoes premultiplied alpha. That loses nothing: multiplying by alpha again gives the stored samples back.
+pub(super) fn straighten([red, green, blue, alpha]: Rgba) -> Rgba {
+    let divisor = if alpha == 0 { 255 } else { u32::from(alpha) };
+    let [red, green, blue] =
+        [red, green, blue].map(|sample| ((u32::from(sample) * 255 + divisor / 2) / divisor).min(255) as u8);
+    [red, green, blue, alpha]
+}

@@ -7,7 +7,7 @@ use super::canvas::Canvas;
 use super::notes::Notes;
 use super::palette::BLACK;
 use super::picture::{Pixels, Request};
-use super::samples::{grey_ramp, little_endian};
+use super::samples::{grey_ramp, little_endian, straighten};
 use crate::image::{output_buffer, zeroed_bytes};
 use crate::{Result, Rgba};
 
@@ -23,6 +23,7 @@ const TRUE_COLOUR: u8 = 2;
 const GREY: u8 = 3;
 const HAS_RUNS: u8 = 8;
 const ATTRIBUTE_BITS: u8 = 0x0f;
+const PREMULTIPLIED: u8 = 4;
 const FROM_RIGHT: u8 = 0x10;
 const FROM_TOP: u8 = 0x20;
 
@@ -110,13 +111,12 @@ pub(super) fn read(file: &[u8], request: &Request, notes: &mut Notes) -> Result<
     let varies = any_alpha(|alpha| alpha != 0) && any_alpha(|alpha| alpha != 255);
     if varies && is_denied {
         notes.leave("a fourth channel that the header does not call alpha");
-    } else if varies && attribute_kind == Some(4) {
-        return Err(Tga.unsupported("premultiplied alpha"));
     }
     let opaque = if varies && !is_denied { 0 } else { 255 };
     let colour_of = |sample: &[u8]| {
         let [red, green, blue, alpha] = colour_of(sample);
-        [red, green, blue, alpha | opaque]
+        let colour = [red, green, blue, alpha | opaque];
+        if attribute_kind == Some(PREMULTIPLIED) { straighten(colour) } else { colour }
     };
 
     let (columns, rows) = (width as usize, height as usize);

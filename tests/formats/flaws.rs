@@ -124,7 +124,12 @@ fn png_chunks_count_where_and_as_often_as_browsers_let_them() {
     );
     check("tRNS-late.png", &png_with(&[], &[], &[clear]), &[GREY, RED], Warning("after the pixels"));
     check("tRNS-early.png", &png_with(&[clear], &[], &[]), &[GREY, RED], Warning("before the palette"));
-    check("tRNS-long.png", &png_with(&[], &[(b"tRNS", &[0; 3])], &[]), &[GREY, RED], Warning("does not fit"));
+    check(
+        "tRNS-long.png",
+        &png_with(&[], &[(b"tRNS", &[0; 3])], &[]),
+        &[[128, 128, 128, 0], [255, 0, 0, 0]],
+        Warning("more entries"),
+    );
     check("PLTE-twice.png", &png_with(&[], &[(b"PLTE", &[9; 6])], &[]), &[GREY, RED], Warning("repeats"));
     check("eXIf-late-upright.png", &png_with(&[], &[], &[(b"eXIf", pairs[6].2)]), &[GREY, RED], Loss("Exif"));
 }
@@ -246,14 +251,23 @@ fn what_is_never_drawn_is_clear_and_the_rest_keeps_its_indices() {
         &[&full[..], &[CLEAR]].concat(),
         Loss("indices"),
     );
+}
 
+#[test]
+fn bmp_runs_may_be_too_long_or_leave_gaps() {
     let palette = [0, 0, 255, 0, 255, 0, 0, 0];
     let runs = |runs: &[u8]| bmp(40, &[3, 1, 1 | 8 << 16, 1, runs.len() as u32, 0, 0, 2], &palette, runs);
     assert_eq!(
-        indices(&check("jump.bmp", &runs(&[1, 0, 0, 2, 1, 0, 1, 1, 0, 1]), &[RED, CLEAR, BLUE], Nothing)),
-        [0, 2, 1]
+        indices(&check(
+            "jump.bmp",
+            &runs(&[1, 0, 0, 2, 1, 0, 1, 1, 0, 1]),
+            &[RED, RED, BLUE],
+            Warning("pass over")
+        )),
+        [0, 0, 1]
     );
-    check("early-end.bmp", &runs(&[2, 1, 0, 1]), &[BLUE, BLUE, CLEAR], Nothing);
+    check("early-end.bmp", &runs(&[2, 1, 0, 1]), &[BLUE, BLUE, RED], Warning("pass over"));
+    check("no-end.bmp", &runs(&[3, 1]), &[BLUE; 3], Warning("not marked"));
     check("padded-run.bmp", &runs(&[4, 1, 0, 0, 0, 1]), &[BLUE; 3], Nothing);
     check("long-run.bmp", &runs(&[1, 0, 99, 1, 0, 1]), &[RED, BLUE, BLUE], Warning("passes the end"));
     check(
@@ -369,6 +383,19 @@ fn pcx_takes_its_colours_and_resolution_from_the_right_place() {
     check("two.pcx", &bilevel(&[255, 0, 0, 0, 0, 255]), &[RED, BLUE], Nothing);
     check("two-unset.pcx", &bilevel(&[]), &[BLACK, WHITE], Nothing);
     check("two-of-ega.pcx", &bilevel(&[0, 0, 0, 0, 0, 170, 0, 170, 0]), &[BLACK, WHITE], Loss("two colours"));
+    let table = [&[255][..], &[0; 767]].concat();
+    check(
+        "unmarked.pcx",
+        &pcx([1, 1], 8, 1, &[], &[&[0], &table[..]].concat()),
+        &[RED],
+        Warning("not marked"),
+    );
+    check(
+        "long-run.pcx",
+        &pcx([1, 2], 8, 1, &[], &[&[0xc2, 0, 12], &table[..]].concat()),
+        &[RED; 2],
+        Warning("passes the end"),
+    );
     check("alpha.pcx", &pcx([1, 1], 8, 4, &[], &[1, 2, 3, 4]), &[[1, 2, 3, 4]], Nothing);
 
     for (side, said, is_kept) in [(72, Nothing, true), (40, Loss("resolution"), false)] {
@@ -405,6 +432,9 @@ fn tga_in_every_form() {
     );
     check("unused-alpha.tga", &tga([1, 1], 2, 32, 0, &[], &[0, 0, 255, 0]), &[RED], Nothing);
     check("sixteen.tga", &tga([2, 1], 2, 16, 1, &[], &[0, 0xfc, 0x1f, 0]), &[RED, [0, 0, 255, 0]], Nothing);
+    let (extension, footer) = ([&[0; 494][..], &[4]].concat(), b"\x16\0\0\0\0\0\0\0TRUEVISION-XFILE.\0");
+    let premultiplied = tga([1, 1], 2, 32, 8, &[], &[&[0, 17, 51, 51], &extension[..], footer].concat());
+    check("premultiplied.tga", &premultiplied, &[[255, 85, 0, 51]], Loss("application data"));
     check("grey-alpha.tga", &tga([1, 1], 3, 16, 8, &[], &[9, 7]), &[[9, 9, 9, 7]], Nothing);
     assert_eq!(refusal(&tga([2, 2], 9, 8, 0, &map, &[0x82, 1])), ErrorKind::Truncated);
 }

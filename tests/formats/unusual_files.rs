@@ -58,8 +58,7 @@ fn a_gif_without_its_trailer_is_read_with_a_warning() {
 fn bmp_runs_may_jump_and_end_early() {
     let with_runs = |runs: &[u8]| bmp(40, &[4, 3, 1 | 4 << 16, 2, 0, 0, 0, 4], &[0; 16], runs);
     let image = load(&with_runs(&[3, 0x12, 0, 0, 0, 2, 1, 0, 0, 3, 0x32, 0x10, 0, 1])).image;
-    assert_eq!(image.indices(), [4, 4, 4, 4, 4, 3, 2, 1, 1, 2, 1, 4]);
-    assert_eq!(image.palette()[4], [0; 4]);
+    assert_eq!(image.indices(), [0, 0, 0, 0, 0, 3, 2, 1, 1, 2, 1, 0]);
     assert_eq!(refusal(&with_runs(&[3, 0x12, 0, 0])), ErrorKind::Truncated);
 }
 

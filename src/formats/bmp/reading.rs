@@ -46,9 +46,11 @@ fn read_pixels<'a>(header: &Header<'a>, request: &Request, notes: &mut Notes) ->
             Pixels::indexed(width, height, unpack_rows(header, data, depth)?, header.palette()?, notes)?
         }
         Storage::Runs => {
-            let (indices, skipped) = runs::expand(header, &mut data, notes)?;
-            let pixels = Pixels::indexed(width, height, indices, header.palette()?, notes)?;
-            return Ok((pixels.clear_where(&skipped, request, notes)?, data));
+            let ((indices, has_gaps), palette) = (runs::expand(header, &mut data, notes)?, header.palette()?);
+            if has_gaps && palette.first() != Some(&BLACK) {
+                notes.warn("its runs pass over some pixels, which were given index 0, though browsers show them black or clear");
+            }
+            return Ok((Pixels::indexed(width, height, indices, palette, notes)?, data));
         }
     };
     Ok((pixels, data.get(row_bytes(width, depth) * height as usize..).unwrap_or_default()))

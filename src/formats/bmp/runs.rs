@@ -2,7 +2,7 @@
 
 use super::header::Header;
 use crate::Result;
-use crate::formats::notes::Notes;
+use crate::formats::notes::{END_NOT_MARKED, Notes};
 use crate::formats::samples::sample_at;
 use crate::image::zeroed_bytes;
 
@@ -10,17 +10,16 @@ const END_OF_ROW: u8 = 0;
 const END_OF_IMAGE: u8 = 1;
 const JUMP: u8 = 2;
 
-/// The indices, and a mark for each pixel that the runs pass over.
-pub(super) fn expand(header: &Header, data: &mut &[u8], notes: &mut Notes) -> Result<(Vec<u8>, Vec<u8>)> {
+/// The indices, and whether the runs pass over any pixel. Those have index 0.
+pub(super) fn expand(header: &Header, data: &mut &[u8], notes: &mut Notes) -> Result<(Vec<u8>, bool)> {
     let (width, height, depth) = (header.width as usize, header.height as usize, header.depth);
-    let (mut indices, mut skipped) = (zeroed_bytes(width * height)?, zeroed_bytes(width * height)?);
-    skipped.fill(1);
+    let (mut indices, mut undrawn) = (zeroed_bytes(width * height)?, width * height);
     let (mut x, mut y) = (0usize, 0);
     while y < height && (y, x.min(width)) != (height - 1, width) {
         let mut take = |length: usize| data.split_off(..length).ok_or_else(|| header.format.truncated());
         let command = take(2)?;
         let (count, samples, period) = match (command[0], command[1]) {
-            (0, END_OF_IMAGE) => return Ok((indices, skipped)),
+            (0, END_OF_IMAGE) => return Ok((indices, undrawn > 0)),
             (0, END_OF_ROW) => {
                 (x, y) = (0, y + 1);
                 continue;
@@ -45,13 +44,16 @@ pub(super) fn expand(header: &Header, data: &mut &[u8], notes: &mut Notes) -> Re
         }
         let row = if header.is_top_down { y } else { height - 1 - y } * width;
         let span = row + x.min(width)..row + end.min(width);
-        for (at, index) in indices[span.clone()].iter_mut().enumerate() {
+        undrawn -= span.len();
+        for (at, index) in indices[span].iter_mut().enumerate() {
             *index = sample_at(samples, depth, at % period) as u8;
         }
-        skipped[span].fill(0);
         x = end;
     }
     *data = data.strip_prefix(&[0, END_OF_ROW]).unwrap_or(data);
-    *data = data.strip_prefix(&[0, END_OF_IMAGE]).unwrap_or(data);
-    Ok((indices, skipped))
+    match data.strip_prefix(&[0, END_OF_IMAGE]) {
+        Some(rest) => *data = rest,
+        None => notes.warn(END_NOT_MARKED),
+    }
+    Ok((indices, undrawn > 0))
 }

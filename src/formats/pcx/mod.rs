@@ -1,10 +1,7 @@
-//! PC Paintbrush files. The `pcx` crate expands the runs. Its reader lacks alpha and CGA, so the rest is done here.
+//! PC Paintbrush files. The `pcx` crate reads neither alpha nor CGA's colours, so this reader is our own.
 
 mod palette;
-
-use std::io::Read;
-
-use pcx::low_level::rle::Decompressor;
+mod rows;
 
 use super::Format::Pcx;
 use super::canvas::Canvas;
@@ -13,13 +10,14 @@ use super::picture::{Pixels, Request};
 use super::samples::{little_endian, sample_at, unpack};
 use crate::Result;
 use crate::image::zeroed_bytes;
+use rows::Rows;
 
 const HEADER_BYTES: usize = 128;
 const SCREEN_SIZES: [[u32; 2]; 6] = [[320, 200], [640, 200], [640, 350], [640, 480], [800, 600], [1024, 768]];
 const USUAL_DPI: [u32; 9] = [72, 75, 96, 100, 150, 200, 300, 400, 600];
 
 pub(super) fn read(file: &[u8], request: &Request, notes: &mut Notes) -> Result<Pixels> {
-    let (header, mut rest) = file.split_first_chunk::<HEADER_BYTES>().ok_or_else(|| Pcx.truncated())?;
+    let (header, data) = file.split_first_chunk::<HEADER_BYTES>().ok_or_else(|| Pcx.truncated())?;
     let number = |at: usize| little_endian(&header[at..at + 2]);
     let size @ [width, height] = [4, 6].map(|at| (number(at + 4) + 1).saturating_sub(number(at)));
     let pixel_count = request.check_size(Pcx, width, height)?;
@@ -32,14 +30,14 @@ pub(super) fn read(file: &[u8], request: &Request, notes: &mut Notes) -> Result<
     let padding = padding.ok_or_else(|| Pcx.damaged("its rows are too short for its width"))?;
     read_resolution([number(12), number(14)], size, notes);
 
-    let mut source: Box<dyn Read> =
-        if has_runs { Box::new(Decompressor::new(&mut rest)) } else { Box::new(&mut rest) };
-    let mut row = vec![0; planes * plane_bytes];
+    let (mut rows, mut row) = (Rows::new(data, has_runs), vec![0; planes * plane_bytes]);
     let mut for_each_row = |visit: &mut dyn FnMut(usize, &[u8]) -> Result<()>| {
         (0..pixel_count).step_by(width as usize).try_for_each(|start| {
             // Some writers leave off the last row's padding.
-            let length = row.len() - if start + width as usize == pixel_count { padding } else { 0 };
-            source.read_exact(&mut row[..length]).map_err(|_| Pcx.truncated())?;
+            let unread = if start + width as usize == pixel_count { padding } else { 0 };
+            if rows.fill(&mut row[..planes * plane_bytes - unread])? > unread {
+                notes.warn("a run passes the end of its row, and was carried on into any next one");
+            }
             visit(start, &row)
         })
     };
@@ -50,8 +48,7 @@ pub(super) fn read(file: &[u8], request: &Request, notes: &mut Notes) -> Result<
                 [0, 1, 2, 3].map(|plane| row.get(plane * plane_bytes + x).copied().unwrap_or(255))
             })
         })?;
-        drop(source);
-        palette::pass_unused(rest, padding, notes);
+        palette::pass_unused(rows.rest, padding, notes);
         return canvas.finish();
     }
     let mut indices = zeroed_bytes(pixel_count)?;
@@ -66,11 +63,10 @@ pub(super) fn read(file: &[u8], request: &Request, notes: &mut Notes) -> Result<
         }
         Ok(())
     })?;
-    drop(source);
     let palette = if depth == 8 {
-        palette::closing(header, rest, padding, notes)?
+        palette::closing(header, rows.rest, padding, notes)?
     } else {
-        palette::pass_unused(rest, padding, notes);
+        palette::pass_unused(rows.rest, padding, notes);
         palette::in_header(header, size, &indices, notes)
     };
     Pixels::indexed(width, height, indices, palette, notes)

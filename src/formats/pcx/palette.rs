@@ -39,6 +39,10 @@ pub(super) fn closing(
             Ok(opaque_palette(table))
         }
         None if header[KIND_OFFSET] == GREY_KIND && rest.len() <= 2 * padding => Ok(grey_ramp(255)),
+        None if (TABLE_BYTES..=TABLE_BYTES + 1 + 2 * padding).contains(&rest.len()) => {
+            notes.warn("the start of its palette is not marked");
+            Ok(opaque_palette(&rest[rest.len() - TABLE_BYTES..]))
+        }
         None if rest.len() > TABLE_BYTES => Err(Pcx.damaged("its palette is missing")),
         None => Err(Pcx.truncated()),
     }

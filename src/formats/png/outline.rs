@@ -147,7 +147,10 @@ impl Walk {
     fn read_transparency(&mut self, chunk: &Chunk) {
         let (Patches { header, palette, key, .. }, data) = (&mut self.pictures, chunk.data);
         match (header.colour_type, palette, data.len()) {
-            (ColorType::Indexed, Some(palette), length) if length <= palette.len() => {
+            (ColorType::Indexed, Some(palette), length) => {
+                if length > palette.len() {
+                    self.notes.warn("it gives transparency for more entries than its palette has");
+                }
                 palette.iter_mut().zip(data).for_each(|(colour, &alpha)| colour[3] = alpha);
             }
             (ColorType::Grayscale, Some(palette), 2) => {

@@ -12,7 +12,7 @@ use crate::formats::canvas::Canvas;
 use crate::formats::notes::Notes;
 use crate::formats::palette::used_indices;
 use crate::formats::picture::{Pixels, Request};
-use crate::formats::samples::{grey_ramp, unpack};
+use crate::formats::samples::{grey_ramp, straighten, unpack};
 use crate::image::zeroed_bytes;
 use crate::{Result, Rgba};
 
@@ -129,12 +129,4 @@ fn interpret(page: &Directory, blocks: &Blocks) -> Result<Option<Colours>> {
         32803 | 34892 => Err(Tiff.unsupported("a camera's raw sensor data")),
         other => Err(Tiff.unsupported(format_args!("colour model {other}"))),
     }
-}
-
-/// Loses nothing: multiplying by alpha again gives the stored samples back.
-fn straighten([red, green, blue, alpha]: Rgba) -> Rgba {
-    let divisor = if alpha == 0 { 255 } else { u32::from(alpha) };
-    let [red, green, blue] =
-        [red, green, blue].map(|sample| ((u32::from(sample) * 255 + divisor / 2) / divisor).min(255) as u8);
-    [red, green, blue, alpha]
 }
