@@ -99,6 +99,8 @@ pub use pipeline::{
     Effort, Options, Source, compress_bytes, compress_bytes_with, encode, encode_image, encode_image_with,
     encode_with,
 };
+#[cfg(feature = "formats")]
+pub use pipeline::{Encoded, encode_file};
 pub use pipeline::{
     FrameDecoder, Frames, Info, Progress, decode, decode_frames, decode_frames_with, decode_image,
     decode_image_with, decode_with, decompress_bytes, decompress_bytes_with, inspect, restore_frame,

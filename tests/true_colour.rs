@@ -118,7 +118,6 @@ fn each_refusal_names_its_remedy() {
         ),
         (encode_image(&image, &options(Method::Ppmc, &[])).map(drop), ErrorKind::InvalidOption, "as bytes"),
         (encode_image(b"P2 1 1 999 7", &defaults).map(drop), ErrorKind::TooManyColours, "finer than 8 bits"),
-        (encode_image(b"P2 1 1 9 7 P2 1 1 9 8", &defaults).map(drop), ErrorKind::MultipleFrames, "choose"),
         (encode_image(&image, &limited).map(drop), ErrorKind::LimitExceeded, "raise the limit"),
         (encode_image(&png, &limited).map(drop), ErrorKind::LimitExceeded, "raise the limit"),
         (
@@ -189,7 +188,7 @@ fn an_extension_may_state_any_content_that_the_method_takes() {
     };
     assert_eq!(extended(0), Ok(image.into()));
     let (corrupt, newer) = (ErrorKind::Corrupt, ErrorKind::NewerVersion);
-    for (extension, kind) in [(1, corrupt), (2, corrupt), (3, newer), (8, newer), (65, newer)] {
+    for (extension, kind) in [(1, corrupt), (2, corrupt), (3, newer), (32, newer), (65, newer)] {
         assert_eq!(extended(extension).unwrap_err().kind(), kind, "{extension}");
     }
 }

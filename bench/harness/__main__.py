@@ -12,7 +12,7 @@ from pathlib import Path
 import imagecodecs
 
 from .report import Report, Target, targets_table
-from .sections import edges, lab, methods, mix, published, scale, simd, sites
+from .sections import edges, frames, lab, methods, mix, published, scale, simd, sites
 from .system import OUTPUT, OWN_IMAGES, QUICK, ROOT, WORK, BenchError, Skipped, cores, flag, note, run
 
 DOCS = ROOT / "docs" / "benchmarks.md"
@@ -28,6 +28,8 @@ SECTIONS: dict[str, Callable[[Report], None]] = {
     "ccitt": published.ccitt,
     "calgary": published.calgary,
     "lab": lab.click_latency,
+    "animations": frames.against_peers,
+    "long": frames.long_ones,
     "sites": sites.converted_sites,
 }
 #: The sections that measure the folder of images.

@@ -22,5 +22,10 @@ fn main() -> std::io::Result<()> {
             std::fs::write(folder.join(format!("{method}-{number}")), indexel_fuzz::envelope::body_of(ixl))?;
         }
     }
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("corpus/ixl_frames");
+    std::fs::create_dir_all(&folder)?;
+    for (number, ixl) in specimens::sequences().iter().enumerate() {
+        std::fs::write(folder.join(format!("sequence-{number}")), indexel_fuzz::envelope::body_of(ixl))?;
+    }
     Ok(())
 }

@@ -83,6 +83,30 @@ pub fn ixl_screen(body: &[u8]) {
     decode_as(Method::Screen, body);
 }
 
+/// The frame table, `screen`'s frames and the list of pages, and then the writers on whatever comes out.
+pub fn ixl_frames(body: &[u8]) {
+    let (ixl, mut limits) = (envelope::seal(body), limits(1 << 12));
+    (limits.max_frames, limits.max_total_pixels) = (300, 1 << 15);
+    let Ok(mut decoder) = indexel::FrameDecoder::new(&ixl, None, &limits, &|_| true) else { return };
+    if decoder.sequence() == indexel::Sequence::Still {
+        return;
+    }
+    let formats = OutputFormat::ALL.iter().filter(|format| format.holds(decoder.sequence()));
+    let format = *formats.cycle().nth(body.len() % 10).unwrap();
+    let mut writer = formats::FrameWriter::new(Vec::new(), format, decoder.sequence(), decoder.count()).ok();
+    let (mut given, mut bytes) = (0, 0);
+    loop {
+        match decoder.next_frame() {
+            Ok(Some(frame)) => drop(writer.take_if(|writer| writer.write(frame).is_err())),
+            Ok(None) => break,
+            Err(_) => return,
+        }
+        (given, bytes) = (given + 1, bytes + decoder.frame_bytes());
+    }
+    let info = indexel::inspect(&ixl).unwrap();
+    assert_eq!((given, bytes), (info.frames, info.payload_bytes));
+}
+
 fn decode_as(method: Method, body: &[u8]) {
     decode(&[&[method as u8], body.get(1..).unwrap_or_default()].concat());
 }

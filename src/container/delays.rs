@@ -14,19 +14,19 @@ const TREE: usize = LENGTHS + 32;
 const LAST_NODE: u32 = 255;
 
 pub(crate) fn read(decoder: &mut Decoder, frames: u32) -> Result<Vec<Ticks>> {
-    let mut delays = vec![USUAL; frames as usize];
+    let mut delays = bytemuck::zeroed_vec(frames as usize);
     code(decoder, &mut delays);
     if delays.iter().any(|&[_, per_second]| per_second == 0) { Err(Error::corrupt()) } else { Ok(delays) }
 }
 
-/// Keeps to one length of tick for as long as it is exact, and prefers GIF's and then WebP's.
+/// Keeps to one length of tick for as long as it is exact and an APNG can hold the count. Else tries GIF's and WebP's.
 #[cfg(feature = "formats")]
 pub(crate) fn write(encoder: &mut crate::entropy::Encoder, delays: &[Delay]) {
     let mut last = USUAL[1];
     let mut in_ticks = |delay: &Delay| {
         let (numerator, denominator) = (delay.numerator(), delay.denominator());
         let exactly = |per_second: u32| {
-            let ticks = numerator.checked_mul(per_second / denominator)?;
+            let ticks = numerator.checked_mul(per_second / denominator).filter(|&ticks| ticks <= 0xffff)?;
             per_second.is_multiple_of(denominator).then_some([ticks, per_second])
         };
         let ticks = [last, 100, 1000].into_iter().find_map(exactly).unwrap_or([numerator, denominator]);

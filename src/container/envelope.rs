@@ -24,7 +24,7 @@ pub(crate) fn is_ixl(file: &[u8]) -> bool {
 /// Returns the body, once its length and checksum hold.
 pub(super) fn open(file: &[u8]) -> Result<&[u8]> {
     if !is_ixl(file) {
-        return Err(match !file.is_empty() && MAGIC.starts_with(file) {
+        return Err(match matches!(file, b"I" | b"IX") {
             true => truncated(),
             false => Error::new(ErrorKind::NotIxl, "this is not an .ixl file; choose one that Indexel wrote"),
         });

@@ -14,7 +14,9 @@ mod settings;
 pub(crate) use envelope::is_ixl;
 pub(crate) use header::{Animation, Header};
 pub(crate) use layout::{Band, Cut, Layout, MAX_STRIPES};
-pub(crate) use metadata::{Fields, StoredMetadata};
+#[cfg(feature = "wasm")]
+pub(crate) use metadata::Fields;
+pub(crate) use metadata::StoredMetadata;
 
 use crate::entropy::{Coder, Estimate};
 use crate::{Content, Error, Limits, Result};

@@ -40,6 +40,7 @@ mod webp;
 pub use format::Format;
 pub use frame_reader::FrameReader;
 pub use frame_writer::{FrameWriter, WriteError};
+pub(crate) use notes::add_once;
 pub use output::{OutputFormat, write, write_any};
 
 use crate::{Error, ErrorKind, Image, IndexedImage, Limits, Result, RgbaImage};

@@ -18,7 +18,7 @@ pub(super) struct Notes {
     pub(super) warnings: Vec<String>,
 }
 
-pub(super) fn add_once(list: &mut Vec<String>, item: &str) {
+pub(crate) fn add_once(list: &mut Vec<String>, item: &str) {
     if !list.iter().any(|known| known == item) {
         list.push(item.to_owned());
     }

@@ -1,5 +1,7 @@
 //! An image whose pixels name entries of a palette.
 
+use std::ops::Range;
+
 use super::{Metadata, Rgba, RgbaImage, count_pixels, zeroed_bytes};
 use crate::{Error, ErrorKind, Result};
 
@@ -68,7 +70,11 @@ impl IndexedImage {
 
     /// Each pixel's colour.
     pub fn colours(&self) -> impl ExactSizeIterator<Item = Rgba> + '_ {
-        self.indices.iter().map(|&index| self.palette[usize::from(index)])
+        self.colours_at(0..self.indices.len())
+    }
+
+    pub(crate) fn colours_at(&self, positions: Range<usize>) -> impl ExactSizeIterator<Item = Rgba> + '_ {
+        self.indices[positions].iter().map(|&index| self.palette[usize::from(index)])
     }
 
     /// The same picture with four bytes a pixel. Fails only for want of memory.

@@ -2,20 +2,21 @@
 
 use std::borrow::Cow;
 
+use super::source::Given;
 use super::stripes::side_by_side;
 use super::{Plan, Progress, Source, Still};
 use crate::container::{self, Container};
 use crate::image::{copied_bytes, zeroed_bytes};
 use crate::{Content, Error, ErrorKind, IndexedImage, Options, Result};
 
-/// Compresses any image to an `.ixl` file, with all its colours.
+/// Compresses any image to an `.ixl` file, with all its colours and all its frames or pages.
 ///
-/// With the default method, an image of up to 256 colours is indexed and coded by `mix`, and any other by `screen`.
+/// With the default method, a still image or page of up to 256 colours is indexed and coded by `mix`, and any other,
+/// and every animation, by `screen`.
 /// [`Method::Screen`](crate::Method::Screen) takes every image, and stores an [`RgbaImage`](crate::RgbaImage) as
 /// RGBA however few its colours. The other methods refuse more than 256.
 ///
-/// To choose a frame of a file, to quantise it or to learn what it leaves behind, read it with
-/// `formats::read_any_with` first.
+/// To choose a frame of a file, to quantise it or to learn what it leaves behind, use `encode_file`.
 pub fn encode_image<'a>(source: impl Into<Source<'a>>, options: &Options) -> Result<Vec<u8>> {
     encode_image_with(source, options, &|_| true)
 }
@@ -26,7 +27,18 @@ pub fn encode_image_with<'a>(
     options: &Options,
     progress: Progress,
 ) -> Result<Vec<u8>> {
-    match source.into().prepare(options)? {
+    match source.into().0 {
+        #[cfg(feature = "formats")]
+        Given::File(file) => {
+            let reading = crate::formats::ReadOptions { limits: options.limits, ..Default::default() };
+            Ok(super::encode_file(file, &reading, options, progress)?.ixl)
+        }
+        Given::Still(image) => encode_still(image, options, progress),
+    }
+}
+
+fn encode_still(image: Still, options: &Options, progress: Progress) -> Result<Vec<u8>> {
+    match image.prepare(options)? {
         (Still::Indexed(image), options) => encode_with(&image, &options, progress),
         (Still::Rgba(image), options) => Plan::for_rgba(image, &options)?.run(None, &options, progress),
     }
@@ -50,6 +62,18 @@ pub fn compress_bytes(bytes: &[u8], options: &Options) -> Result<Vec<u8>> {
 /// [`compress_bytes`], with progress and cancelling.
 pub fn compress_bytes_with(bytes: &[u8], options: &Options, progress: Progress) -> Result<Vec<u8>> {
     Plan::for_bytes(bytes, options)?.run(None, options, progress)
+}
+
+/// Takes the outcome of decoding a new file and comparing it with the input.
+pub(super) fn verdict(is_restored: Result<bool>) -> Result<()> {
+    match is_restored {
+        Ok(true) => Ok(()),
+        Err(error) if matches!(error.kind(), ErrorKind::Cancelled | ErrorKind::LimitExceeded) => Err(error),
+        _ => Err(Error::new(
+            ErrorKind::VerifyFailed,
+            "the result did not decode to the input, which is a bug in Indexel; try another method",
+        )),
+    }
 }
 
 impl IndexedImage {
@@ -86,16 +110,7 @@ impl Plan<'_> {
                 .map(|decoded| decoded.restores(image, options.pixels_only)),
             None => self.is_restored_by(&ixl, options, progress),
         };
-        match is_restored {
-            Ok(true) => Ok(ixl),
-            Err(error) if matches!(error.kind(), ErrorKind::Cancelled | ErrorKind::LimitExceeded) => {
-                Err(error)
-            }
-            _ => Err(Error::new(
-                ErrorKind::VerifyFailed,
-                "the result did not decode to the input, which is a bug in Indexel; try another method",
-            )),
-        }
+        verdict(is_restored).map(|()| ixl)
     }
 
     fn encode_stripes(&mut self, progress: Progress) -> Result<Vec<Vec<u8>>> {

@@ -1,10 +1,14 @@
 //! Joins the stages: image → symbols → stripes → container, and back.
 
+#[cfg(feature = "formats")]
+mod animating;
 #[cfg(feature = "encode")]
 mod cutting;
 mod decoding;
 #[cfg(feature = "encode")]
 mod encoding;
+#[cfg(feature = "formats")]
+mod files;
 mod frames;
 mod info;
 #[cfg(feature = "encode")]
@@ -24,12 +28,17 @@ pub use decoding::{
 pub use encoding::{
     compress_bytes, compress_bytes_with, encode, encode_image, encode_image_with, encode_with,
 };
+#[cfg(feature = "wasm-full")]
+pub(crate) use files::encode_pages;
+#[cfg(feature = "formats")]
+pub use files::{Encoded, encode_file};
 pub use frames::{FrameDecoder, Frames, decode_frames, decode_frames_with};
 pub use info::{Info, inspect};
 #[cfg(feature = "encode")]
 pub use options::{Effort, Options};
 #[cfg(feature = "encode")]
 pub(crate) use plan::Plan;
+#[cfg(feature = "wasm")]
 pub(crate) use player::{Patch, Player};
 #[cfg(feature = "encode")]
 pub use source::Source;

@@ -65,8 +65,8 @@ impl FromStr for Effort {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Options {
-    /// The method. [`encode_image`](crate::encode_image) cannot tell a chosen `Mix` from the default, so it turns
-    /// to `Screen` for more than 256 colours in either case. [`encode`](crate::encode) never changes the method.
+    /// The method. [`encode_image`](crate::encode_image) turns from `Mix` to `Screen` for an animation or more than
+    /// 256 colours, unless `is_method_fixed`. [`encode`](crate::encode) never changes the method.
     pub method: Method,
     /// Used by `mix` and `screen`; other methods ignore it.
     pub effort: Effort,
@@ -74,12 +74,12 @@ pub struct Options {
     pub pixels_only: bool,
     /// Decodes the output and compares it with the input. On by default.
     pub verify: bool,
-    /// Rows in each stripe. By default the image's size decides.
+    /// Rows in each stripe. By default the image's size decides. An animation has no stripes.
     pub stripe_rows: Option<u32>,
     /// The largest image to accept.
     pub limits: Limits,
-    /// Set for a caller in JavaScript who names the method, so that `Mix` does not give way to `Screen`.
-    pub(crate) is_method_fixed: bool,
+    /// Refuses what `Mix` cannot code, where it would give way to `Screen`.
+    pub is_method_fixed: bool,
     method_options: Vec<(String, String)>,
 }
 

@@ -8,10 +8,10 @@ use crate::{Error, ErrorKind, Image, IndexedImage, Method, Options, Result, Rgba
 /// What [`encode_image`](crate::encode_image) takes: an [`Image`], [`RgbaImage`] or [`IndexedImage`], or with the
 /// `formats` feature an image file's bytes. Giving an RGBA image by value saves a copy of it.
 #[derive(Clone, Debug)]
-pub struct Source<'a>(Given<'a>);
+pub struct Source<'a>(pub(super) Given<'a>);
 
 #[derive(Clone, Debug)]
-enum Given<'a> {
+pub(super) enum Given<'a> {
     #[cfg(feature = "formats")]
     File(&'a [u8]),
     Still(Still<'a>),
@@ -23,25 +23,17 @@ pub(crate) enum Still<'a> {
     Rgba(Cow<'a, RgbaImage>),
 }
 
-impl<'a> Source<'a> {
+impl Still<'_> {
     /// The image as it is to be stored, and the options with the method that is to code it.
-    pub(crate) fn prepare(self, options: &Options) -> Result<(Still<'a>, Options)> {
-        let mut options = options.clone();
-        let (image, may_fit_a_palette) = match self.0 {
-            #[cfg(feature = "formats")]
-            Given::File(bytes) => {
-                let reading = crate::formats::ReadOptions { limits: options.limits, ..Default::default() };
-                (crate::formats::read_any_with(bytes, &reading)?.image.into(), false)
-            }
-            Given::Still(image) => (image, true),
-        };
+    pub(crate) fn prepare(self, options: &Options) -> Result<(Self, Options)> {
+        let (image, mut options) = (self, options.clone());
         let Still::Rgba(rgba) = &image else { return Ok((image, options)) };
         options.check_image_method()?;
         if options.method.takes_rgba() {
             return Ok((image, options));
         }
         options.limits.check_pixels(rgba.width, rgba.height)?;
-        if may_fit_a_palette && let Some(indexed) = index_exactly(rgba)? {
+        if let Some(indexed) = index_exactly(rgba)? {
             return Ok((Still::Indexed(Cow::Owned(indexed)), options));
         }
         if options.method != Method::Mix || options.is_method_fixed {

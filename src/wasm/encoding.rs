@@ -7,13 +7,13 @@ use super::host::{JsAnyImage, progress};
 use super::input::{JsOptions, read_limits};
 use crate::container::{self, Header};
 use crate::pipeline::{Plan, Still};
-use crate::{Image, IndexedImage, Options, Result, Source};
+use crate::{Image, IndexedImage, Options, Result};
 
 /// Returns the file, verified if the options say so, if the image is one stripe.
 /// Else returns the header and then each stripe's symbols, for `encodeStripe`.
 #[wasm_bindgen(js_name = startEncoding, unchecked_return_type = "Uint8Array | [Uint8Array, ...Uint8Array[]]")]
 pub fn start_encoding(image: &JsAnyImage, options: &JsOptions) -> Result<JsValue> {
-    match Source::from(image.read()?).prepare(&options.read()?)? {
+    match Still::from(image.read()?).prepare(&options.read()?)? {
         (Still::Indexed(image), options) => start(Plan::for_image(&image, &options)?, Some(&image), &options),
         (Still::Rgba(image), options) => start(Plan::for_rgba(image, &options)?, None, &options),
     }

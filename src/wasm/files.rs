@@ -29,7 +29,7 @@ struct ReadFields {
 }
 
 impl JsReadOptions {
-    fn read(&self) -> Result<ReadOptions> {
+    pub(super) fn read(&self) -> Result<ReadOptions> {
         let fields: ReadFields = from_js(self, ErrorKind::InvalidOption, "an option")?;
         Ok(ReadOptions {
             frame: fields.frame,

@@ -3,12 +3,11 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { encode, encodeImage, readAnyImage, readImage, writeImage } from "indexel";
-import { heard, openListening, savedImage } from "../harness/elements.js";
-import { copied, FILES, host } from "../harness/embed.js";
+import { heard, openImages, savedImage, tag } from "../harness/elements.js";
+import { copied, FILES } from "../harness/embed.js";
 import { coloursOf, gradient, patterned, png } from "../harness/images.js";
 import { LINEAR_GREY_PROFILE, SWAPPED_PROFILE } from "../harness/profiles.js";
 
-const SCRIPT = '<script type="module" src="lib/indexel-img.js" blocking="render"></script>';
 const wide = patterned(80, 40);
 const tall = patterned(30, 70, 9);
 const IMAGES = {
@@ -19,16 +18,8 @@ const IMAGES = {
   "/ppm.ixl": await encode(wide, { method: "ppm", stripeRows: 16 }),
 };
 
-async function open(t, body, { head = "", files, ...options } = {}) {
-  const mounts = { ...copied("/lib/", "mix", "screen", "full"), ...IMAGES, ...files };
-  mounts["/index.html"] = `<!doctype html><head>${head}${SCRIPT}</head><body>${body}`;
-  const { origin, requests } = await host(t, mounts);
-  const page = await openListening(t, `${origin}/`, options);
-  return { page, requests, mounts };
-}
-
-function tag(id, attributes = "") {
-  return `<indexel-img id="${id}" src="${id}.ixl" ${attributes}></indexel-img>`;
+function open(t, body, { files, ...options } = {}) {
+  return openImages(t, body, { ...options, files: { ...IMAGES, ...files } });
 }
 
 function decoderFiles(requests) {

@@ -104,7 +104,7 @@ fn whatever_loses_data_is_done_only_on_request_and_is_reported() {
     sandbox.write("many.ppm", Vec::from_iter(b"P6 300 1 255\n".iter().copied().chain(colours)));
     sandbox.write("two.pgm", "P2 1 1 9 1 P2 1 1 9 # second\n2");
     sandbox.run("encode many.ppm --method mix").ends(1, "--quantize");
-    sandbox.run("encode two.pgm").ends(1, "--frame");
+    sandbox.run("compare two.pgm").ends(1, "--frame");
     assert_eq!(sandbox.files(), ["many.ppm", "two.pgm"]);
 
     let run = sandbox.run("encode many.ppm --quantize 8 --dither --quiet").ends(0, "lossy: RMS error");

@@ -6,6 +6,7 @@ mod common;
 mod batches;
 mod comparing;
 mod converting;
+mod frames;
 #[cfg(unix)]
 mod manual;
 #[cfg(unix)]

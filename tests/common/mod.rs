@@ -1,6 +1,8 @@
 //! Helpers that the integration tests share.
 #![allow(dead_code)]
 
+pub mod sequences;
+
 use std::io::Write;
 use std::path::{Path, PathBuf};
 

@@ -2,10 +2,14 @@
 
 use gif::DisposalMethod;
 use indexel::formats::{FrameReader, FrameWriter, OutputFormat, ReadOptions, WriteError, read_any_with};
-use indexel::{Delay, ErrorKind, FrameView, Image, IndexedImage, Rect, Rgba, RgbaImage, Sequence};
+use indexel::{
+    Delay, Effort, ErrorKind, FrameDecoder, FrameView, Image, IndexedImage, Limits, Options, Rect, Rgba,
+    RgbaImage, Sequence,
+};
 use proptest::prelude::*;
 
 use crate::builders::*;
+use crate::common::sequences::restore_all;
 use crate::common::{Random, data_folder, files_in, seeded};
 use crate::others::compare_playing;
 
@@ -94,6 +98,12 @@ pub fn rewrite(file: &[u8], format: OutputFormat) -> Result<Vec<u8>, WriteError>
     writer.finish()
 }
 
+fn unpack(ixl: &[u8], format: OutputFormat) -> Vec<u8> {
+    let mut file = Vec::new();
+    FrameDecoder::new(ixl, None, &Limits::default(), &|_| true).unwrap().write_to(&mut file, format).unwrap();
+    file
+}
+
 fn check(file: &[u8], expected: &Shown, plays: u32, formats: &[OutputFormat]) {
     let mut reader = open(file);
     let frames = frames_of(&mut reader);
@@ -101,7 +111,12 @@ fn check(file: &[u8], expected: &Shown, plays: u32, formats: &[OutputFormat]) {
     assert_eq!(frames_of(&mut reader), frames, "after rewinding");
     let last = read_any_with(file, &frame(frames.len() as u32 - 1)).unwrap().image;
     assert!(last.colours().map(visible).eq(expected[frames.len() - 1].0.iter().copied()));
+    let ixl = indexel::encode_image(file, &Default::default()).unwrap();
+    let (sequence, stored) = restore_all(&ixl, &Limits::default()).unwrap();
+    assert_eq!((sequence, &shown(&stored)), (reader.sequence(), expected), "in .ixl");
+    assert!(reader.palette().is_none() || stored == frames, "a shared palette and its indices come back");
     for &format in formats {
+        assert_eq!(&shown(&frames_of(&mut open(&unpack(&ixl, format)))), expected, "from .ixl to {format}");
         let copy = rewrite(file, format).unwrap();
         let mut again = open(&copy);
         let copies = frames_of(&mut again);
@@ -314,14 +329,17 @@ fn a_tiny_file_that_claims_too_much_is_refused_at_once() {
 }
 
 #[test]
-fn real_animations_play_alike_in_pillow_and_stay_small() {
+fn after_the_trip_real_animations_play_alike_in_pillow_and_stay_small() {
     let Some(folder) = data_folder("animations") else { return };
     let (sources, copies) = (files_in(&folder, &["gif"]), tempfile::tempdir().unwrap());
     let mut totals = [0.0; 2];
     for source in &sources {
         let (file, mut paths) = (std::fs::read(source).unwrap(), vec![source.clone()]);
+        let mut options = Options::default();
+        (options.effort, options.verify) = (Effort::Fast, false);
+        let ixl = indexel::encode_image(&file, &options).unwrap();
         for (format, total) in [OutputFormat::Gif, OutputFormat::Png].into_iter().zip(&mut totals) {
-            let (copy, path) = (rewrite(&file, format).unwrap(), copies.path().join(format.name()));
+            let (copy, path) = (unpack(&ixl, format), copies.path().join(format.name()));
             let ratio = copy.len() as f64 / file.len() as f64;
             println!("{} as {format}: {ratio:.3}", source.display());
             *total += ratio;

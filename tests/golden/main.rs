@@ -1,7 +1,7 @@
 //! Files that released versions wrote must open for good. `docs/format.md` says how to add more.
 //!
 //! `files/SOURCE.METHOD-REVISION.VARIANT.ixl` holds `sources/SOURCE.png`, or `SOURCE.txt` for plain bytes.
-//! `large.rs` describes the files in `large/`.
+//! `large.rs` describes the files in `large/`, and `sequences.rs` the animations and pages in `sequences/`.
 #![cfg(feature = "full")]
 
 #[path = "../common/mod.rs"]
@@ -9,6 +9,7 @@ mod common;
 
 mod cases;
 mod large;
+mod sequences;
 mod sources;
 
 use std::fs::{self, File};

@@ -1,6 +1,9 @@
 // Watching the custom elements in Chromium.
 
 import { openPage } from "./browser.js";
+import { copied, host } from "./embed.js";
+
+export const IMG_SCRIPT = '<script type="module" src="lib/indexel-img.js" blocking="render"></script>';
 
 /** As `openPage`, and notes the elements' events, and what the page's policy blocks, in `window.heard`. */
 export async function openListening(t, url, { otherOrigins = [], ...options } = {}) {
@@ -20,6 +23,19 @@ export async function openListening(t, url, { otherOrigins = [], ...options } = 
   });
   await page.goto(url);
   return page;
+}
+
+/** A page with `<indexel-img>` defined, on a site that also has these `files`. */
+export async function openImages(t, body, { head = "", files, headers, ...options } = {}) {
+  const mounts = { ...copied("/lib/", "mix", "screen", "full"), ...files };
+  mounts["/index.html"] = `<!doctype html><head>${head}${IMG_SCRIPT}</head><body>${body}`;
+  const { origin, requests } = await host(t, mounts, headers);
+  const page = await openListening(t, `${origin}/`, options);
+  return { page, requests, mounts };
+}
+
+export function tag(id, attributes = "") {
+  return `<indexel-img id="${id}" src="${id}.ixl" ${attributes}></indexel-img>`;
 }
 
 /** Waits for `count` more events, and gives them sorted. */

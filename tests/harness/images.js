@@ -76,8 +76,8 @@ export function png(image, comment, { level, chunks = [] } = {}) {
   return assemble(image, [...text, chunk("IDAT", compressedRows(image, level))], early);
 }
 
-/** Images of one size and palette as the frames of an animated PNG. */
-export function animatedPng(frames, level) {
+/** Images of one size and palette as the frames of an animated PNG, with an Exif orientation if one is given. */
+export function animatedPng(frames, level, orientation) {
   let sequence = 0;
   const chunks = frames.flatMap((frame, position) => [
     chunk("fcTL", [...words(sequence++, frame.width, frame.height, 0, 0), 0, 1, 0, 10, 0, 0]),
@@ -85,7 +85,14 @@ export function animatedPng(frames, level) {
       ? chunk("IDAT", compressedRows(frame, level))
       : chunk("fdAT", [...words(sequence++), ...compressedRows(frame, level)]),
   ]);
-  return assemble(frames[0], [chunk("acTL", words(frames.length, 0)), ...chunks]);
+  const exif =
+    orientation &&
+    chunk("eXIf", [
+      ...Buffer.from("4d4d002a000000080001011200030000000100", "hex"),
+      orientation,
+      ...Array(6).fill(0),
+    ]);
+  return assemble(frames[0], [...(exif ? [exif] : []), chunk("acTL", words(frames.length, 0)), ...chunks]);
 }
 
 /** Each pixel's red, green, blue and alpha. */

@@ -6,6 +6,7 @@ mod envelope;
 mod specimens;
 
 use common::Random;
+use common::sequences::restore_all;
 use envelope::{body_of, seal};
 use indexel::{Content, Limits, Method};
 
@@ -55,4 +56,27 @@ fn no_decoder_panics_and_altered_pixels_never_pass() {
         }
         assert!(reached_decoder > MUTANTS_FOR_EACH_METHOD / 3, "{method}: {reached_decoder}");
     }
+}
+
+#[test]
+fn no_altered_frame_or_page_passes_to_the_end() {
+    let (mut random, mut limits, mut reached_decoder) = (Random(2), Limits::default(), 0);
+    (limits.max_pixels, limits.max_total_pixels) = (1 << 12, 1 << 16);
+    let pictures = |ixl: &[u8]| {
+        restore_all(ixl, &limits)
+            .map(|(_, pictures)| Vec::from_iter(pictures.into_iter().map(|picture| picture.0)))
+    };
+    for ixl in specimens::sequences().iter().cycle().take(MUTANTS_FOR_EACH_METHOD) {
+        let (mut body, info) = (body_of(ixl).to_vec(), indexel::inspect(ixl).unwrap());
+        let spares_headers = random.below(2) == 0;
+        let coded_bytes = info.pages.last().unwrap_or(&info).payload_bytes;
+        let from = if spares_headers { body.len() - coded_bytes } else { 0 };
+        mutate(&mut body, from, &mut random);
+        let mutant = seal(&body);
+        reached_decoder += usize::from(indexel::inspect(&mutant).is_ok());
+        if let (Ok(decoded), true) = (pictures(&mutant), spares_headers) {
+            assert!(decoded == pictures(ixl).unwrap(), "{mutant:?}");
+        }
+    }
+    assert!(reached_decoder > MUTANTS_FOR_EACH_METHOD / 3, "{reached_decoder}");
 }

@@ -1,7 +1,8 @@
 //! Small `.ixl` files that between them use every option. They also seed the fuzzer.
 
-use indexel::{IccProfile, Metadata, Method, MethodOption, OptionKind};
+use indexel::{Effort, IccProfile, Metadata, Method, MethodOption, OptionKind, Options};
 
+use crate::common::sequences::{apng, document, screencast, sprite, tiff};
 use crate::common::{options, patchy_image, true_colour_image};
 
 fn values_of(option: &MethodOption) -> Vec<String> {
@@ -40,4 +41,20 @@ pub fn specimens(method: Method) -> Vec<Vec<u8>> {
         }
     }
     files.into_iter().map(Result::unwrap).collect()
+}
+
+/// Animations at every effort, and pages.
+pub fn sequences() -> Vec<Vec<u8>> {
+    let sources = [
+        apng(&sprite(9), 0),
+        apng(&screencast(36, 24, 10, false), 2),
+        apng(&screencast(72, 16, 10, true), 0),
+        tiff(&document(3)),
+    ];
+    let at = |&effort| {
+        let mut options = Options::default();
+        options.effort = effort;
+        sources.clone().map(|file| indexel::encode_image(&file, &options).unwrap())
+    };
+    Effort::ALL.iter().flat_map(at).collect()
 }

@@ -102,7 +102,7 @@ test("the specification lists the methods, options and words in their stored ord
 
 test("the package carries the licence notices of what it bundles", () => {
   const notices = read("dist/package/indexel-licences.txt");
-  for (const name of ["talc", "png", "wasm-bindgen", "preact"]) {
+  for (const name of ["twox-hash", "png", "wasm-bindgen", "preact"]) {
     assert.match(notices, RegExp(`^${name} [\\d.]+ \\(.*\\)\n\n.`, "m"));
   }
 });

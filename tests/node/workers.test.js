@@ -64,6 +64,15 @@ test("a signal stops running and waiting calls, and frees their worker", async (
   await assert.rejects(decode(await next, { signal: controller.signal }), reason);
 });
 
+test("an onProgress that throws rejects the call, and frees its worker", async () => {
+  setWorkerLimit(1);
+  const reason = new Error("no room for a progress bar");
+  const onProgress = () => assert.fail(reason);
+  await assert.rejects(encode(large, { ...SLOW, onProgress }), reason);
+  await assert.rejects(decode(await encode(small, { stripeRows: 10 }), { onProgress }), reason);
+  assert.deepEqual(await decode(await encode(small)), small);
+});
+
 test("a worker that dies fails its own call and is replaced", async () => {
   setWorkerLimit(1);
   let hasStruck = false;

@@ -71,7 +71,8 @@ export abstract class LoadingElement extends Base {
       const start = (): void => resolve(observer.disconnect());
       const observer = new IntersectionObserver(
         (entries) => entries.some((entry) => entry.isIntersecting) && start(),
-        { rootMargin: LAZY_MARGIN, scrollMargin: LAZY_MARGIN },
+        // The newer margin applies to scrolling boxes as well as to the viewport. The two would add up.
+        { ["scrollMargin" in IntersectionObserver.prototype ? "scrollMargin" : "rootMargin"]: LAZY_MARGIN },
       );
       observer.observe(this);
       this.startNow = start;

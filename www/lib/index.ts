@@ -14,6 +14,7 @@ import {
 import { readBytes } from "./bytes.ts";
 import { encodeOn } from "./encoding.ts";
 import { codeOf, IndexelError } from "./errors.ts";
+import { encodeFileOn } from "./files.ts";
 import { decode as decodeAs } from "./full-decoder.ts";
 import { limitsOf } from "./limits.ts";
 import { fullPool as pool } from "./pool/full.ts";
@@ -22,6 +23,7 @@ import type {
   Bytes,
   CompressOptions,
   DecodeOptions,
+  EncodedFile,
   EncodeOptions,
   FrameOptions,
   ImageInput,
@@ -39,20 +41,27 @@ import type {
 } from "./types.ts";
 
 export { type ErrorCode, IndexelError } from "./errors.ts";
+export { restoreFile } from "./files.ts";
 export { decodeFrames, splitPages } from "./full-decoder.ts";
 export type * from "./types.ts";
 
-/** Compresses an image file, RGBA pixels or an indexed image to an `.ixl` file, with all its colours. */
+/** Compresses an image file, RGBA pixels or an indexed image to an `.ixl` file, with all its colours and frames. */
 export async function encodeImage(
   input: Bytes | ImageInput | RgbaInput,
   options: EncodeOptions = {},
 ): Promise<Uint8Array<ArrayBuffer>> {
   if (has(input, "indices")) return encode(input, options);
+  if (!has(input, "data")) return (await encodeFile(input, options)).ixl;
   const { frame, quantize, dither, strict, ...coding } = options;
   const coder = coderOptions(coding);
-  const isAsGiven = has(input, "data") && readerOptions(options).quantize === undefined;
+  const isAsGiven = readerOptions(options).quantize === undefined;
   const image = isAsGiven ? checkedRgba(input) : (await readAnyImage(input, options)).image;
   return encodeOn(pool, image, coder, options);
+}
+
+/** {@link encodeImage} for an image file, with a report of how the result differs from it. */
+export function encodeFile(file: Bytes, options: EncodeOptions = {}): Promise<EncodedFile> {
+  return encodeFileOn(pool, file, options);
 }
 
 /** The colours of the image in an `.ixl` file, however it is stored; of several frames or pages, the first. */

@@ -108,6 +108,19 @@ export interface LoadedAnyImage extends Omit<LoadedImage, "image"> {
   image: AnyImage;
 }
 
+/** An `.ixl` file, and how it differs from the image file that it came from. */
+export interface EncodedFile extends Omit<LoadedImage, "image"> {
+  ixl: Uint8Array<ArrayBuffer>;
+}
+
+/** An image file made from an `.ixl` file. */
+export interface RestoredFile {
+  bytes: Uint8Array<ArrayBuffer>;
+  format: OutputFormat;
+  /** What the format cannot keep, such as "gamma". */
+  leftBehind: string[];
+}
+
 export interface TaskOptions {
   /** Stops the work. The call then rejects with the signal's reason. */
   signal?: AbortSignal;
@@ -134,9 +147,14 @@ export interface FrameOptions extends DecodeOptions {
   frame?: number;
 }
 
+export interface RestoreOptions extends FrameOptions {
+  /** By default `png`, which takes animations too, or for pages `tif`. */
+  format?: OutputFormat;
+}
+
 /** By default, a file is refused if any of its pixels would be lost. */
 export interface ReadOptions extends Pick<TaskOptions, "signal">, Limits {
-  /** The frame or page to keep, counted from 0. Needed when the file has several. */
+  /** The frame or page to keep, counted from 0. Of several, only `encodeImage` and `encodeFile` keep all. */
   frame?: number;
   /** Reduces the image to at most this many colours, from 1 to 256, if it has more. */
   quantize?: number;
@@ -154,7 +172,7 @@ export interface CompressOptions extends TaskOptions, Limits {
 }
 
 export interface EncodeOptions extends CompressOptions, ReadOptions {
-  /** By default `mix`, or in `encodeImage` `screen` for more than 256 colours. */
+  /** By default `mix`, or in `encodeImage` `screen` for an animation or more than 256 colours. */
   method?: Method;
   /** How much time `mix` and `screen` spend, in both directions, for a smaller file. `balanced` by default. */
   effort?: Effort;

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, value_parser};
-use indexel::formats::OutputFormat;
+use indexel::formats::{OutputFormat, ReadOptions};
 use indexel::{Effort, Limits, Method, Options};
 
 use crate::method_flags::MethodFlags;
@@ -37,7 +37,7 @@ pub enum Command {
 pub struct Encode {
     #[command(flatten)]
     pub files: Files,
-    /// How to code the pixels; ppmc takes any file as plain bytes [default: mix for up to 256 colours, else screen]
+    /// How to code the pixels; ppmc takes any file as plain bytes [default: mix for a still image of up to 256 colours, else screen]
     #[arg(long, short, value_name = "M", ignore_case = true)]
     #[arg(value_parser = one_of(Method::ALL, Method::name))]
     pub method: Option<Method>,
@@ -52,9 +52,12 @@ pub struct Encode {
 pub struct Decode {
     #[command(flatten)]
     pub files: Files,
-    /// The format to write [default: the extension of OUT, or else png]
+    /// The format to write [default: the extension of OUT, or else png, or tif for pages]
     #[arg(long, ignore_case = true, value_parser = output_format())]
     pub format: Option<OutputFormat>,
+    /// Write only this frame or page, counted from 0 [default: all]
+    #[arg(long, value_name = "N")]
+    pub frame: Option<u32>,
     #[command(flatten)]
     pub bounds: Bounds,
 }
@@ -125,7 +128,7 @@ pub struct Coding {
 
 #[derive(Args)]
 pub struct Reading {
-    /// The frame or page to keep, counted from 0
+    /// Keep only this frame or page, counted from 0
     #[arg(long, value_name = "N")]
     pub frame: Option<u32>,
     /// Reduce an image that has more to N colours, which is lossy
@@ -153,13 +156,35 @@ pub struct Bounds {
     #[arg(long, value_name = "N", default_value_t = Limits::default().max_pixels)]
     #[arg(value_parser = value_parser!(u64).range(1..=Limits::default().max_pixels))]
     max_pixels: u64,
+    /// Refuse a file with more frames or pages than this
+    #[arg(long, value_name = "N", default_value_t = Limits::default().max_frames)]
+    #[arg(value_parser = value_parser!(u32).range(1..=i64::from(Limits::default().max_frames)))]
+    max_frames: u32,
+    /// Refuse frames or pages with more pixels than this in all
+    #[arg(long, value_name = "N", default_value_t = Limits::default().max_total_pixels)]
+    #[arg(value_parser = value_parser!(u64).range(1..=Limits::default().max_total_pixels))]
+    max_total_pixels: u64,
 }
 
 impl Bounds {
     pub fn limits(&self) -> Limits {
         let mut limits = Limits::default();
         limits.max_pixels = self.max_pixels;
+        limits.max_frames = self.max_frames;
+        limits.max_total_pixels = self.max_total_pixels;
         limits
+    }
+}
+
+impl Reading {
+    pub fn options(&self) -> ReadOptions {
+        let mut options = ReadOptions::default();
+        options.frame = self.frame;
+        options.quantize = self.quantize;
+        options.dither = self.dither;
+        options.strict = self.strict;
+        options.limits = self.bounds.limits();
+        options
     }
 }
 

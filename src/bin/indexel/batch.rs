@@ -9,9 +9,9 @@ use crate::console::{self, Progress, grouped, printable};
 use crate::failure::{Failure, Result, Status};
 use crate::files::{Destination, Input, Inputs, Output, Wanted};
 
-/// One file's result.
+/// What to say of a file that has been written.
 pub struct Converted {
-    pub bytes: Vec<u8>,
+    pub written_bytes: u64,
     pub source_bytes: usize,
     /// Ends the file's line in the report.
     pub detail: String,
@@ -43,7 +43,7 @@ impl<'a> Batch<'a> {
     pub fn run(
         &self,
         rename: impl Fn(&Input, &Path) -> Result<PathBuf>,
-        convert: impl Fn(&Input, indexel::Progress) -> Result<Converted> + Sync,
+        convert: impl Fn(&Input, &Output, indexel::Progress) -> Result<Converted> + Sync,
     ) -> Totals {
         let outputs = self.destination.assign(&self.inputs.files, self.files.force, rename);
         let progress = Progress::new(outputs.len(), self.files.quiet);
@@ -55,11 +55,11 @@ impl<'a> Batch<'a> {
             while let Some((input, output)) = next() {
                 let result = progress.track(&input.to_string(), |report| {
                     let output = output?;
-                    let converted =
-                        catch_unwind(AssertUnwindSafe(|| convert(input, report))).map_err(|_| {
+                    let converted = catch_unwind(AssertUnwindSafe(|| convert(input, &output, report)))
+                        .map_err(|_| {
                             Failure::new("it met a bug in Indexel; try saving it in another format")
                         })??;
-                    output.write(&converted.bytes).map(|()| (output, converted))
+                    Ok((output, converted))
                 });
                 let mut totals = totals.lock().expect("nothing panics with the lock");
                 progress.0.suspend(|| self.record(input, result, &mut totals));
@@ -70,8 +70,8 @@ impl<'a> Batch<'a> {
 
     fn record(&self, input: &Input, result: Result<(Output, Converted)>, totals: &mut Totals) {
         match result {
-            Ok((output, Converted { bytes, source_bytes, detail, warnings })) => {
-                let (before, after) = (source_bytes as u64, bytes.len() as u64);
+            Ok((output, Converted { written_bytes, source_bytes, detail, warnings })) => {
+                let (before, after) = (source_bytes as u64, written_bytes);
                 self.report(&format!(
                     "{input} -> {output}: {} -> {} bytes{detail}",
                     grouped(before),

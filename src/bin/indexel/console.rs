@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 
+use indexel::Sequence;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 use crate::failure::{Failure, Result};
@@ -47,6 +48,15 @@ pub fn grouped(number: u64) -> String {
 /// "1 file" or "2 files".
 pub fn counted(count: usize, noun: &str) -> String {
     format!("{} {noun}{}", grouped(count as u64), if count == 1 { "" } else { "s" })
+}
+
+/// ", 12 frames" or ", 3 pages", to go on a line about a file. Nothing for a still image.
+pub fn count_pictures(sequence: Sequence, count: u32) -> String {
+    match sequence {
+        Sequence::Still => String::new(),
+        Sequence::Pages => format!(", {}", counted(count as usize, "page")),
+        _ => format!(", {}", counted(count as usize, "frame")),
+    }
 }
 
 /// A bar on standard error, drawn only on a terminal.

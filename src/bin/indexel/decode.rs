@@ -1,80 +1,122 @@
 //! `indexel decode`
 
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use indexel::formats::{self, OutputFormat};
-use indexel::{ErrorKind, Image, Limits, Progress};
+use indexel::formats::{OutputFormat, WriteError};
+use indexel::{Content, FrameDecoder, Info, Progress, Sequence};
 
 use crate::arguments::Decode;
 use crate::batch::{Batch, Converted};
-use crate::console::counted;
+use crate::console::{count_pictures, counted};
 use crate::failure::{Failure, Result, Status};
-use crate::files::{Destination, Input, Wanted};
+use crate::files::{Destination, Input, Output, Wanted};
 use crate::source::{left_behind_warning, read_if_promising};
 
 pub fn run(arguments: &Decode) -> Result<Status> {
     let batch = Batch::new(&arguments.files, Wanted::Ixl)?;
     // Any extension suits plain bytes, so a wrong one is reported only once an image turns up.
     let format = choose_format(arguments.format, &batch.destination);
-    let limits = arguments.bounds.limits();
     let totals = batch.run(
-        |input, path| rename(input, path, arguments.format.unwrap_or_default()),
-        |input, progress| convert(input, format.clone(), &limits, progress),
+        |input, path| rename(input, path, arguments),
+        |input, output, progress| convert(input, output, format.clone(), arguments, progress),
     );
     batch.summarise(&totals, "");
     Ok(totals.status)
 }
 
-fn choose_format(flag: Option<OutputFormat>, destination: &Destination) -> Result<OutputFormat> {
+/// None leaves it to each file.
+fn choose_format(flag: Option<OutputFormat>, destination: &Destination) -> Result<Option<OutputFormat>> {
     let extension = if let Destination::File(path) = destination { path.extension() } else { None };
     match (flag, extension) {
         (None, Some(extension)) => extension
             .to_string_lossy()
             .parse()
+            .map(Some)
             .map_err(|error| Failure::usage(format!("{error} as the extension, or with --format"))),
-        _ => Ok(flag.unwrap_or_default()),
+        _ => Ok(flag),
     }
 }
 
-fn rename(input: &Input, path: &Path, format: OutputFormat) -> Result<PathBuf> {
-    let is_plain = indexel::inspect(&read_if_promising(input, indexel::inspect)?)?.method.takes_bytes();
+fn rename(input: &Input, path: &Path, arguments: &Decode) -> Result<PathBuf> {
+    let info = indexel::inspect(&read_if_promising(input, indexel::inspect)?)?;
+    let sequence = if arguments.frame.is_some() { Sequence::Still } else { info.sequence };
     let has_extension = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("ixl"));
-    Ok(match (is_plain, has_extension) {
+    Ok(match (info.content == Content::Bytes, has_extension) {
         (true, true) => path.with_extension(""),
         (true, false) => path.with_added_extension("out"),
-        (false, _) => path.with_extension(format.name()),
+        (false, _) => {
+            path.with_extension(arguments.format.unwrap_or(OutputFormat::default_for(sequence)).name())
+        }
     })
 }
 
 fn convert(
     input: &Input,
-    format: Result<OutputFormat>,
-    limits: &Limits,
+    output: &Output,
+    format: Result<Option<OutputFormat>>,
+    arguments: &Decode,
     progress: Progress,
 ) -> Result<Converted> {
-    let ixl = read_if_promising(input, indexel::inspect)?;
-    let source_bytes = ixl.len();
-    match indexel::decompress_bytes_with(&ixl, limits, progress) {
-        Err(error) if error.kind() == ErrorKind::WrongContent => {}
-        plain => {
-            return Ok(Converted {
-                bytes: plain?,
-                source_bytes,
-                detail: String::new(),
-                warnings: Vec::new(),
-            });
+    let (ixl, limits) = (read_if_promising(input, indexel::inspect)?, arguments.bounds.limits());
+    let (info, source_bytes) = (indexel::inspect(&ixl)?, ixl.len());
+    if info.content == Content::Bytes {
+        if arguments.frame.is_some() {
+            return Err(Failure::new("it holds plain bytes, which have no frames; leave out --frame"));
         }
+        let bytes = indexel::decompress_bytes_with(&ixl, &limits, progress)?;
+        output.write(&bytes)?;
+        return Ok(Converted {
+            written_bytes: bytes.len() as u64,
+            source_bytes,
+            detail: String::new(),
+            warnings: Vec::new(),
+        });
     }
     let format = format?;
-    let image = indexel::restore_image_with(&ixl, limits, progress)?;
-    let colours = match &image {
-        Image::Indexed(image) => counted(image.palette().len(), "colour"),
-        _ => "true colour".to_owned(),
+    let decoder = FrameDecoder::new(&ixl, arguments.frame, &limits, progress)?;
+    let (sequence, count) = (decoder.sequence(), decoder.count());
+    let format = format.unwrap_or(OutputFormat::default_for(sequence));
+    let (written_bytes, left_behind) = output.write_with(|out| {
+        let mut counter = Counter { out, bytes: 0 };
+        match decoder.write_to(&mut counter, format) {
+            Ok(left_behind) => Ok((counter.bytes, left_behind)),
+            Err(WriteError::Refused(error)) if !format.holds(sequence) => {
+                Err(Failure::new(format!("{error} (--frame N, counted from 0)")))
+            }
+            Err(WriteError::Refused(error)) => Err(error.into()),
+            Err(WriteError::Io(error)) => Err(error.into()),
+        }
+    })?;
+    let picture = match arguments.frame.and_then(|page| info.pages.get(page as usize)) {
+        None if sequence == Sequence::Pages => String::new(),
+        page => describe(page.unwrap_or(&info)),
     };
-    Ok(Converted {
-        bytes: formats::write_any(&image, format)?,
-        source_bytes,
-        detail: format!(", {}x{}, {colours}", image.width(), image.height(),),
-        warnings: left_behind_warning(&format.leaves_behind_any(&image)).into_iter().collect(),
-    })
+    let (detail, warnings) =
+        (count_pictures(sequence, count) + &picture, left_behind_warning(&left_behind).into_iter().collect());
+    Ok(Converted { written_bytes, source_bytes, detail, warnings })
+}
+
+fn describe(info: &Info) -> String {
+    let colours = if info.content == Content::Indexed {
+        counted(info.colours, "colour")
+    } else {
+        "true colour".to_owned()
+    };
+    format!(", {}x{}, {colours}", info.width, info.height)
+}
+
+struct Counter<'a> {
+    out: &'a mut dyn Write,
+    bytes: u64,
+}
+
+impl Write for Counter<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.out.write(bytes).inspect(|&written| self.bytes += written as u64)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.out.flush()
+    }
 }

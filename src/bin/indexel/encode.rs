@@ -4,14 +4,14 @@ use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 
-use indexel::{Method, Options, Progress};
+use indexel::{Encoded, ErrorKind, Method, Options, Progress};
 
-use crate::arguments::Encode;
+use crate::arguments::{Encode, Reading};
 use crate::batch::{Batch, Converted, Totals};
-use crate::console::grouped;
+use crate::console::{count_pictures, grouped};
 use crate::failure::{Failure, Result, Status};
-use crate::files::{Input, Wanted};
-use crate::source::{Source, read_if_promising, read_plain};
+use crate::files::{Input, Output, Wanted};
+use crate::source::{Source, left_behind_warning, read_if_promising, read_plain};
 
 /// The most that each small decoder may weigh, gzipped. CI holds them to this.
 const MIX_DECODER_BYTES: u64 = 45_000;
@@ -26,8 +26,8 @@ pub fn run(arguments: &Encode) -> Result<Status> {
     let methods = Mutex::new(HashSet::new());
     let totals = batch.run(
         |_, path| Ok(rename(path, takes_bytes)),
-        |input, progress| {
-            let (converted, method) = convert(input, options.clone(), arguments, progress)?;
+        |input, output, progress| {
+            let (converted, method) = convert(input, output, &options, reading, progress)?;
             methods.lock().expect("nothing panics with the lock").insert(method);
             Ok(converted)
         },
@@ -40,8 +40,9 @@ pub fn run(arguments: &Encode) -> Result<Status> {
 }
 
 fn checked_options(Encode { method, no_verify, coding, .. }: &Encode) -> Result<Options> {
-    let method = method.unwrap_or_default();
+    let (is_method_fixed, method) = (method.is_some(), method.unwrap_or_default());
     let mut options = coding.options(method);
+    options.is_method_fixed = is_method_fixed;
     options.verify = !no_verify;
     for (name, value) in &coding.method_flags.0 {
         options.set(name, value);
@@ -60,32 +61,56 @@ fn rename(path: &Path, takes_bytes: bool) -> PathBuf {
     if takes_bytes { path.with_added_extension("ixl") } else { path.with_extension("ixl") }
 }
 
-/// Also gives the method that was used.
+/// Also gives the method that was used, for the first page if there are several.
 fn convert(
     input: &Input,
-    mut options: Options,
-    arguments: &Encode,
+    output: &Output,
+    options: &Options,
+    reading: &Reading,
     progress: Progress,
 ) -> Result<(Converted, Method)> {
-    let reading = &arguments.coding.reading;
-    let (source_bytes, bytes, warnings) = if options.method.takes_bytes() {
+    let (source_bytes, ixl, warnings) = if options.method.takes_bytes() {
         let file = read_plain(input, &options.limits)?;
-        (file.len(), indexel::compress_bytes_with(&file, &options, progress)?, Vec::new())
+        (file.len(), indexel::compress_bytes_with(&file, options, progress)?, Vec::new())
     } else {
         let file = read_if_promising(input, |head| Source::load(head, reading))?;
-        let (source_bytes, source) = (file.len(), Source::load(&file, reading)?);
-        drop(file);
-        match arguments.method {
-            Some(method) => source.check_method(method)?,
-            None if source.is_true_colour() => options.method = Method::Screen,
-            None => {}
-        }
-        let warnings = source.warnings();
-        (source_bytes, indexel::encode_image_with(source.loaded.image, &options, progress)?, warnings)
+        let source_bytes = file.len();
+        let (ixl, warnings) = match Source::load(&file, reading) {
+            Err(error) if error.kind() == ErrorKind::MultipleFrames => {
+                encode_all(&file, reading, options, progress)?
+            }
+            source => {
+                let source = source?;
+                drop(file);
+                if options.is_method_fixed {
+                    source.check_method(options.method)?;
+                }
+                let warnings = source.warnings();
+                (indexel::encode_image_with(source.loaded.image, options, progress)?, warnings)
+            }
+        };
+        (source_bytes, ixl, warnings)
     };
-    let detail =
-        change(source_bytes as u64, bytes.len() as u64) + if options.verify { ", verified" } else { "" };
-    Ok((Converted { bytes, source_bytes, detail, warnings }, options.method))
+    let (info, written_bytes) = (indexel::inspect(&ixl)?, ixl.len() as u64);
+    output.write(&ixl)?;
+    let detail = count_pictures(info.sequence, info.frames)
+        + &change(source_bytes as u64, written_bytes)
+        + if options.verify { ", verified" } else { "" };
+    Ok((Converted { written_bytes, source_bytes, detail, warnings }, info.method))
+}
+
+/// Every frame or page, and the warnings.
+fn encode_all(
+    file: &[u8],
+    reading: &Reading,
+    options: &Options,
+    progress: Progress,
+) -> Result<(Vec<u8>, Vec<String>)> {
+    let Encoded { ixl, mut warnings, left_behind, quantized, .. } =
+        indexel::encode_file(file, &reading.options(), options, progress)?;
+    warnings.extend(quantized.then(|| "quantised, which is lossy".to_owned()));
+    warnings.extend(left_behind_warning(&left_behind));
+    Ok((ixl, warnings))
 }
 
 fn change(before: u64, after: u64) -> String {

@@ -1,10 +1,10 @@
 //! `indexel info`
 
-use indexel::{Metadata, ResolutionUnit};
+use indexel::{Delay, Metadata, ResolutionUnit, Sequence};
 use serde_json::{Map, Value, json};
 
 use crate::arguments::Info;
-use crate::console::{print, printable};
+use crate::console::{counted, print, printable};
 use crate::failure::{Result, Status};
 use crate::files::Input;
 use crate::source::read_if_promising;
@@ -19,8 +19,13 @@ pub fn run(arguments: &Info) -> Result<Status> {
 
 fn describe(info: &indexel::Info) -> Value {
     let options: Map<_, _> = info.options.iter().map(|(name, value)| (name.clone(), json!(value))).collect();
-    let pixels = f64::from(info.width) * f64::from(info.height);
-    json!({
+    let area = |info: &indexel::Info| f64::from(info.width) * f64::from(info.height);
+    let pixels = if info.pages.is_empty() {
+        area(info) * f64::from(info.frames)
+    } else {
+        info.pages.iter().map(area).sum()
+    };
+    let mut facts = json!({
         "content": if info.method.takes_bytes() { "bytes" } else { "image" },
         "stored_as": info.content.name(),
         "width": info.width,
@@ -35,7 +40,23 @@ fn describe(info: &indexel::Info) -> Value {
         "payload_bytes": info.payload_bytes,
         "bits_per_pixel": (info.total_bytes as f64 * 8e4 / pixels).round() / 1e4,
         "metadata": describe_metadata(&info.metadata),
-    })
+    });
+    if let Sequence::Animation { plays } = info.sequence {
+        // Dividing whole microseconds keeps a sum such as 0.1 + 0.2 free of stray digits.
+        let microseconds =
+            |delay: &Delay| f64::from(delay.numerator()) * 1e6 / f64::from(delay.denominator());
+        let delays: Vec<_> = info.delays.iter().map(|delay| microseconds(delay).round() / 1e3).collect();
+        facts["sequence"] = json!("animation");
+        facts["frames"] = json!(info.frames);
+        facts["plays"] = json!(plays);
+        facts["duration_ms"] = json!(info.delays.iter().map(microseconds).sum::<f64>().round() / 1e3);
+        facts["delays_ms"] = json!(delays);
+    } else if info.sequence == Sequence::Pages {
+        facts["sequence"] = json!("pages");
+        facts["frames"] = json!(info.frames);
+        facts["pages"] = info.pages.iter().map(describe).collect();
+    }
+    facts
 }
 
 fn describe_metadata(metadata: &Metadata) -> Map<String, Value> {
@@ -67,8 +88,21 @@ fn to_lines(facts: &Value, indent: &str) -> String {
     let line = |(name, value): (&String, &Value)| match value {
         Value::Object(fields) if fields.is_empty() => String::new(),
         Value::Object(_) => format!("{indent}{name}:\n{}", to_lines(value, &format!("{indent}  "))),
+        Value::Array(_) if name == "delays_ms" => String::new(),
+        Value::Array(pages) if name == "pages" => pages.iter().enumerate().map(page_line).collect(),
+        Value::Number(_) if name == "plays" && *value == 0 => format!("{indent}{name}: 0 (for ever)\n"),
         Value::String(text) => format!("{indent}{name}: {}\n", printable(text)),
         _ => format!("{indent}{name}: {value}\n"),
     };
     facts.as_object().into_iter().flatten().map(line).collect()
+}
+
+fn page_line((number, page): (usize, &Value)) -> String {
+    let colours = match page["colours"].as_u64() {
+        Some(count @ 1..) => counted(count as usize, "colour"),
+        _ => "true colour".to_owned(),
+    };
+    let [width, height, bytes] = ["width", "height", "total_bytes"].map(|name| &page[name]);
+    let method = page["method"].as_str().unwrap_or_default();
+    format!("page {number}: {width}x{height}, {colours}, {method}, {bytes} bytes\n")
 }

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use indexel::analysis::Fidelity;
-use indexel::formats::{self, Loaded, ReadOptions};
+use indexel::formats::{self, Loaded};
 use indexel::{ErrorKind, Image, Limits, Method};
 
 use crate::arguments::Reading;
@@ -44,12 +44,7 @@ pub struct Source {
 
 impl Source {
     pub fn load(bytes: &[u8], reading: &Reading) -> indexel::Result<Self> {
-        let mut options = ReadOptions::default();
-        options.frame = reading.frame;
-        options.quantize = reading.quantize;
-        options.dither = reading.dither;
-        options.strict = reading.strict;
-        options.limits = reading.bounds.limits();
+        let options = reading.options();
         let loaded = match reading.raw {
             Some((width, height)) => formats::from_grey(width, height, bytes, &options)?.into(),
             None => formats::read_any_with(bytes, &options)?,

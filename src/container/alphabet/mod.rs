@@ -35,7 +35,7 @@ impl Alphabet {
         let length = one_of(coder, self.palette.len().saturating_sub(1) as u32, 256) as usize + 1;
         let sorts = one_of(coder, sorts.into(), 2) == 1;
         // The decoder knows nothing yet, and works on placeholders.
-        let (mut listed, mut places) = (vec![[255; 4]; length], Vec::new());
+        let (mut listed, mut places) = (bytemuck::zeroed_vec::<Rgba>(length), Vec::new());
         if !C::DECODES {
             places = first_numbers(length);
             if sorts {

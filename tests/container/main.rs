@@ -1,6 +1,12 @@
 //! The `.ixl` file: what it keeps, and how it fails.
 
+#[path = "../common/mod.rs"]
 mod common;
+#[path = "../mutation/envelope.rs"]
+mod envelope;
+
+mod frames;
+mod pages;
 
 use common::{any_image, options, patchy_image, seeded};
 use indexel::{ErrorKind, IccProfile, Limits, Metadata, Method, Resolution, ResolutionUnit};

@@ -1,0 +1,86 @@
+//! `sequences/SOURCE.METHOD-REVISION.VARIANT.ixl` holds the frames or pages of `sequences/SOURCE.png` or `.tif`.
+
+use std::fs;
+
+use indexel::{Delay, Effort, Limits, Method, Options};
+
+use crate::cases::Case;
+use crate::common::sequences::{apng, document, in_rgba, read_all, restore_all, screencast, sprite, tiff};
+use crate::common::{files_in, true_colour_image};
+use crate::{ADD_MISSING, add, folder};
+
+type Draw = fn() -> Vec<u8>;
+
+const ANIMATIONS: &[(&str, Draw)] = &[
+    ("sprite", || apng(&sprite(30), 0)),
+    ("terminal", || apng(&screencast(400, 240, 26, false), 1)),
+    ("editor", || apng(&screencast(200, 120, 26, true), 300)),
+    ("timing", timing),
+];
+const DOCUMENTS: &[(&str, Draw)] = &[("letter", || tiff(&document(4))), ("brochure", brochure)];
+
+/// Delays of every length, in several kinds of tick.
+fn timing() -> Vec<u8> {
+    let fractions =
+        (0..16).flat_map(|bits| [((1 << bits) - 1, 100), (1 << bits, [30, 1000, 65521][bits % 3])]);
+    let delays = fractions.map(|(ticks, per_second)| Delay::new(ticks, per_second).unwrap());
+    apng(&Vec::from_iter(sprite(2).into_iter().cycle().map(|frame| frame.0).zip(delays)), 0)
+}
+
+/// The first page is in true colour.
+fn brochure() -> Vec<u8> {
+    tiff(&[vec![(true_colour_image(30, 30, 90, 1).into(), Delay::ZERO)], document(2)].concat())
+}
+
+fn cases() -> Vec<Case> {
+    let mut cases = vec![
+        Case::new(Method::Mix, "letter", "default", &|_| {}),
+        Case::new(Method::Mix, "letter", "striped", &|options| options.stripe_rows = Some(19)),
+        Case::new(Method::Screen, "sprite", "pixels-only", &|options| options.pixels_only = true),
+        // Named for `screen`, which codes one of its pages.
+        Case::new(Method::Screen, "brochure", "default", &|options| *options = Options::default()),
+        Case::new(Method::Screen, "timing", "default", &|_| {}),
+    ];
+    for source in ["sprite", "terminal", "editor"] {
+        let at = |&effort: &Effort| {
+            Case::new(Method::Screen, source, effort.name(), &|options| options.effort = effort)
+        };
+        cases.extend(Effort::ALL.iter().map(at));
+    }
+    cases
+}
+
+fn source_path(source: &str) -> std::path::PathBuf {
+    let is_document = DOCUMENTS.iter().any(|(name, _)| *name == source);
+    folder("sequences").join(source).with_extension(if is_document { "tif" } else { "png" })
+}
+
+#[test]
+fn every_case_has_its_file_and_every_file_decodes_to_its_source() {
+    for Case { name, .. } in cases().into_iter().filter(|case| !case.name.contains(".screen-")) {
+        assert!(folder("sequences").join(&name).exists(), "run `{ADD_MISSING}` to write {name}");
+    }
+    for path in files_in(&folder("sequences"), &["ixl"]) {
+        let name = path.file_name().unwrap().to_str().unwrap();
+        let source = read_all(&fs::read(source_path(name.split('.').next().unwrap())).unwrap());
+        let kept = |whole| if name.contains("pixels-only") { in_rgba(whole) } else { whole };
+        let decoded = restore_all(&fs::read(&path).unwrap(), &Limits::default());
+        assert!(
+            decoded.map(kept) == Ok(kept(source)),
+            "a released format has changed; undo that, or add a revision: {name}"
+        );
+    }
+}
+
+#[test]
+#[ignore = "writes the golden files that are missing"]
+fn add_missing_files() {
+    for (name, draw) in ANIMATIONS.iter().chain(DOCUMENTS) {
+        add(source_path(name), draw);
+    }
+    for Case { name, source, options } in cases() {
+        add(folder("sequences").join(name), &|| {
+            indexel::encode_image(&fs::read(source_path(source)).unwrap(), &options).unwrap()
+        });
+    }
+}
