@@ -9,6 +9,7 @@ import { download } from "../harness/browser.js";
 import { host } from "../harness/embed.js";
 import { ROOT } from "../harness/files.js";
 import { reportFromFirefox } from "../harness/firefox.js";
+import { animatedPng, patterned } from "../harness/images.js";
 import { profileChunk, SWAPPED_PROFILE } from "../harness/profiles.js";
 import { page, picture, trueColour, writeSite } from "../harness/sites.js";
 import { eventually, newVisitor } from "../harness/visitor.js";
@@ -83,6 +84,28 @@ test("on a sub-path, the pixels, layout and print are the original's, and nothin
   await visitor.open("/my docs/a/gallery.html");
   assert.deepEqual(await looks(visitor.page), original);
   assert.deepEqual(visitor.downloads(), []);
+});
+
+test("an animation plays", async (t) => {
+  const frames = [1, 2].map((seed) => patterned(96, 64, 5, seed));
+  const still = (seed) => `<img id="still${seed}" src="${seed}.png"><br>`;
+  const folder = writeSite({
+    "index.html": page(),
+    "play.html": page(`${still(1)}${still(2)}<img id="moving" src="moving.png">`),
+    "moving.png": animatedPng(frames, 0),
+    "1.png": picture(1),
+    "2.png": picture(2),
+  });
+  await convertSite(folder);
+  const visitor = await newVisitor(t, folder);
+  await visitor.arrive();
+  await visitor.open("/play.html");
+  assert.deepEqual(visitor.downloads(), ["/1.png.ixl", "/2.png.ixl", "/moving.png.ixl"]);
+  const shot = (id) => visitor.page.locator(`#${id}`).screenshot();
+  for (const id of ["still2", "still1"]) {
+    const wanted = await shot(id);
+    await eventually(async () => wanted.equals(await shot("moving")));
+  }
 });
 
 test("a request that is not for display gets the file itself", async (t) => {

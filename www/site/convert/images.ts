@@ -52,8 +52,8 @@ async function compress(
   } catch (error) {
     if (!(error instanceof IndexelError) || /^(load-failed|worker-failed|invalid-option)$/.test(error.code))
       throw error;
-    // The remedy that follows is for the other commands.
-    return error.message.split("; ")[0] as string;
+    // The remedy that follows, and the word "strict", belong to the other commands.
+    return (error.message.split("; ")[0] as string).replace(/^strict reading [^:]*/, "it has a flaw");
   }
 }
 
