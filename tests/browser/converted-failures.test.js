@@ -216,6 +216,38 @@ test("a list or .ixl that a cache on the way still holds is not used", async (t)
   }
 });
 
+test("a page that was skipped gets originals, and leaves the worker to the others", async (t) => {
+  const redirect = page("", '<meta http-equiv="refresh" content="0; url=en/">');
+  const files = { "index.html": redirect, "en/index.html": page(), "404.html": images("seen") };
+  const folder = writeSite({ ...build(1), ...files });
+  await convertSite(folder);
+  const visitor = await newVisitor(t, folder);
+  await visitor.arrive("/seen.html");
+  await visitor.open("/404.html");
+  await eventually(() => visitor.host.log.some(({ path }) => path === "/en/index.html"));
+  assert.deepEqual(await visitor.seeds(), [1]);
+  await visitor.open("/unseen.html");
+  assert.deepEqual(visitor.downloads(), ["/unseen.png.ixl"]);
+});
+
+test("an original that the host calls immutable is asked about once", async (t) => {
+  const headers = (path) => path.endsWith(".png") && { "cache-control": "max-age=86400, immutable" };
+  const { visitor } = await returningVisitor(t, { headers });
+  await visitor.open("/seen.html?again");
+  assert.deepEqual(
+    [await visitor.seeds(), visitor.host.log.filter(({ path }) => path.includes(".png"))],
+    [[1], []],
+  );
+});
+
+test("without the host, a picture that was seen still shows", async (t) => {
+  const { visitor } = await returningVisitor(t);
+  visitor.host.close();
+  await visitor.stopWorker();
+  await visitor.page.evaluate(() => Object.assign(document.images[0], { src: "seen.png?again" }).decode());
+  assert.deepEqual(await visitor.seeds(), [1]);
+});
+
 test("removal, or a deploy that leaves nothing behind, retires the worker on any page", async (t) => {
   const { folder, visitor } = await returningVisitor(t, CACHING);
   await convertSite(folder, { remove: true });

@@ -83,7 +83,8 @@ async function restore(run: Run, importers: string[]): Promise<void> {
 
 async function convert(run: Run, options: SiteOptions): Promise<void> {
   const { folder, ledger, settings, report } = run;
-  const { obstacles, pages, skipped, importers } = await surveySite(folder, settings, run.signal);
+  const survey = await surveySite(folder, settings, run.signal);
+  const { obstacles, pages, skipped, importers } = survey;
   report.obstacles = obstacles;
   if (obstacles.length > 0) return;
 
@@ -99,7 +100,7 @@ async function convert(run: Run, options: SiteOptions): Promise<void> {
   }
 
   // In this order, the site works wherever the run may stop.
-  const files = await runtimeFiles(folder, images, settings.cacheMegabytes, importers.length > 0);
+  const files = await runtimeFiles(folder, images, survey, settings.cacheMegabytes);
   for (const [name, contents] of files) await folder.update(name, contents);
   await dateLoader(folder);
   await editPages(run, pages);

@@ -35,6 +35,8 @@ export interface ImageList {
   version: string;
   decoders: Decoder[];
   cacheBytes: number;
+  /** The address, from the root, of a page that holds the loader. */
+  frontPage: string;
   /** By `keyOf` their paths, so that the list gives away no address. */
   images: Record<string, Entry>;
 }

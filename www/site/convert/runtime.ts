@@ -18,6 +18,7 @@ import {
 import type { Folder } from "./folder.ts";
 import type { ListedImage } from "./images.ts";
 import { digest, LEDGER } from "./ledger.ts";
+import type { Survey } from "./survey.ts";
 
 const LICENCES = "indexel-site-licences.txt";
 
@@ -36,7 +37,19 @@ export async function releaseId(): Promise<string> {
   return digest(await packaged("site.js"), await packaged("indexel-full.wasm"));
 }
 
-function listOf(folder: Folder, images: ListedImage[], cacheMegabytes: number): ImageList {
+/** The index that is nearest the root, or failing that any page. */
+function frontPageOf(pages: Set<string>): string {
+  const rank = (path: string): number => (/(^|\/)index\.\w+$/.test(path) ? path.split("/").length : Infinity);
+  const front = [...pages].reduce((best, path) => (rank(path) < rank(best) ? path : best));
+  return front.split("/").map(encodeURIComponent).join("/");
+}
+
+function listOf(
+  folder: Folder,
+  images: ListedImage[],
+  pages: Set<string>,
+  cacheMegabytes: number,
+): ImageList {
   const entries = images.flatMap(({ path, entry }) => {
     const aliases = folder.aliases
       .filter(({ target }) => !target || path.startsWith(`${target}/`))
@@ -46,19 +59,21 @@ function listOf(folder: Folder, images: ListedImage[], cacheMegabytes: number): 
   const contents = {
     decoders: DECODERS.filter((name) => images.some(({ decoder }) => decoder === name)),
     cacheBytes: Math.round(cacheMegabytes * 1e6),
+    frontPage: frontPageOf(pages),
     images: Object.fromEntries(entries),
   };
   return { version: digest(JSON.stringify(contents)), ...contents };
 }
 
-/** By name, each before any that leads a browser to it. With `isImported`, the site's own worker does the work. */
+/** By name, each before any that leads a browser to it. */
 export async function runtimeFiles(
   folder: Folder,
   images: ListedImage[],
+  { pages, importers }: Survey,
   cacheMegabytes: number,
-  isImported: boolean,
 ): Promise<Map<string, Buffer>> {
-  const list = listOf(folder, images, cacheMegabytes);
+  const isImported = importers.length > 0;
+  const list = listOf(folder, images, pages, cacheMegabytes);
   const facts = JSON.stringify({ stamp: STAMP + list.version, registers: !isImported });
   const files = new Map([[LICENCES, await packaged("indexel-licences.txt")]]);
   for (const decoder of list.decoders)

@@ -20,6 +20,7 @@ export interface State {
   list?: KnownList | undefined;
   /** The site is no longer converted. */
   isGone?: boolean;
+  isOffline?: boolean;
 }
 
 /** Follows the site from one deploy to the next, by the version in its loader. */
@@ -98,7 +99,7 @@ export class Deployment {
       version = response.ok ? versionIn(await loader.text()) : undefined;
     } catch {
       // Offline, the pictures that were shown before can still be.
-      return { date: 0, list: await known };
+      return { date: 0, list: await known, isOffline: true };
     }
     // For a missing file, some hosts answer 403 and others send their front page.
     if (!version) return { date: 0, isGone: response.ok || [403, 404, 410].includes(response.status) };

@@ -1,6 +1,6 @@
 // The service worker of a converted site.
 
-import { LOADER } from "../layout.ts";
+import { LOADER, STAMP } from "../layout.ts";
 import { Site } from "./site.ts";
 
 declare const self: ServiceWorkerGlobalScope;
@@ -32,7 +32,9 @@ self.addEventListener("install", (event) => {
 
 self.addEventListener("activate", (event) => event.waitUntil(self.clients.claim()));
 
-self.addEventListener("message", (event) => event.waitUntil(site.pages.add((event.source as Client).id)));
+self.addEventListener("message", (event) => {
+  if (String(event.data).startsWith(STAMP)) event.waitUntil(site.pages.add((event.source as Client).id));
+});
 
 self.addEventListener("fetch", (event) => {
   const answer = site.handle(event);

@@ -105,7 +105,7 @@ export class Site {
     const entry = list?.images[key];
     if (!list || !entry) return known?.images[key] && fetchOriginal(request);
     if (!(await this.pages.has(clientId))) {
-      this.#frontPageCheck ??= this.#retireUnlessFrontPageIsConverted().catch(() => {});
+      this.#frontPageCheck ??= this.#retireUnlessConverted(list.frontPage).catch(() => {});
       event.waitUntil(this.#frontPageCheck);
       return fetchOriginal(request);
     }
@@ -120,8 +120,8 @@ export class Site {
   }
 
   /** A deploy without the converter may leave all its files behind. Only the pages tell. */
-  async #retireUnlessFrontPageIsConverted(): Promise<void> {
-    const response = await fetch(this.#root, { cache: "no-cache" });
+  async #retireUnlessConverted(page: string): Promise<void> {
+    const response = await fetch(this.#root + page, { cache: "no-cache" });
     // In UTF-16, every other byte of the name is zero.
     const isConverted = (await response.text()).replaceAll("\0", "").includes(LOADER);
     if (!isConverted && response.status < 500) await this.#retire();

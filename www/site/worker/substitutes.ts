@@ -46,7 +46,9 @@ export class Substitutes {
     const name = `${address} ${entry}`;
     const [kept, copy] = await Promise.all([this.#pictures.get(name), browsersCopy(request)]);
     if (copy && isImmutable(copy)) return copy;
-    if (kept?.isImmutable) return answer(kept.png);
+    // Addresses that differ in their query share a picture, but not the host's promise.
+    const isPlain = request.url === address;
+    if (isPlain && kept?.isImmutable) return answer(kept.png);
     // Without a decoder, the `.ixl` would be fetched for nothing.
     if (!kept) await Promise.all(list.decoders.map((decoder) => this.#decoders.get(decoder)));
 
@@ -58,12 +60,12 @@ export class Substitutes {
     let isUsed = false;
     try {
       const [sighting, site] = await Promise.all([
-        sight(request, entry, list.hasRanges).catch(() => "offline" as const),
+        sight(request, entry, list.hasRanges).catch(() => undefined),
         this.#deployment.current(),
       ]);
-      if (sighting === "offline") return kept && answer(kept.png);
+      if (!sighting && site.isOffline) return kept && answer(kept.png);
       if (!sighting || site.list?.version !== version) return undefined;
-      const { since, ...facts } = sighting;
+      const facts = { validator: sighting.validator, isImmutable: isPlain && sighting.isImmutable };
       if (copy && validatorOf(copy) === facts.validator) return passOn(copy.clone());
       if (kept?.validator === facts.validator) return answer(kept.png);
       // The file has been touched since it was last shown, and only a new conversion can say that it is the same.
@@ -72,7 +74,7 @@ export class Substitutes {
       const { body, whole, date } = kept
         ? { body: kept.png, whole: Promise.resolve(kept.png), date: 0 }
         : await (decoding ?? decode());
-      if (since > Math.max(site.date, date)) return undefined;
+      if (sighting.since > Math.max(site.date, date)) return undefined;
       isUsed = true;
       event.waitUntil(
         whole.then((png) => this.#pictures.put(name, { ...facts, version, png }, list.cacheBytes)),
