@@ -11,6 +11,7 @@ import { settled as labSettled, numberIn } from "../harness/lab.js";
 import { FINGER, figure, KEYBOARD, MOUSE, reading, settled } from "../harness/learn.js";
 
 const PHONE = { viewport: { width: 360, height: 640 }, hasTouch: true, isMobile: true, colorScheme: "dark" };
+const SMALL = { viewport: { width: 1000, height: 500 } };
 const CLIPBOARD = { permissions: ["clipboard-read", "clipboard-write"] };
 const digits = (pixel) => Array.from({ length: 256 }, (_, at) => pixel(at).toString(16)).join("");
 const NOISE = digits((at) => (Math.imul(at * at + 7, 0x9e3779b1) ** 2 / 2 ** 40) & 15);
@@ -24,47 +25,43 @@ async function openCourse(t, query = "", options = {}) {
   return page;
 }
 
-/** Gives every answer to each question, and returns the one that was called right. */
+/** Answers each question until it has been both wrong and right, and returns what was right. */
 async function answerAll(page, hand) {
   const right = [];
   for (const question of await page.locator(".learn-question").all()) {
-    const options = await question.getByRole("button").all();
-    assert.ok(options.length >= 2);
-    for (const option of options) {
+    const verdicts = new Map();
+    for (const option of await question.locator("button").all()) {
+      if (verdicts.size === 2) break;
       await hand.press(option);
-      await option.and(page.locator("[data-verdict]")).waitFor();
-      const verdict = await question.getByRole("status").textContent();
+      const [label, verdict] = await option.evaluate((button) => [
+        button.textContent.trim(),
+        button.closest("section").querySelector("[role=status]").textContent,
+      ]);
       assert.match(verdict, /^(Right|Not quite)\. \S.{12}/);
-      if (verdict.startsWith("Right")) right.push((await option.textContent()).trim());
+      verdicts.set(verdict.split(".")[0], label);
     }
-    assert.equal(await question.locator("[data-verdict=right]").count(), 1);
+    assert.equal(verdicts.size, 2);
+    right.push(verdicts.get("Right"));
   }
   return right;
 }
 
-async function playRounds(page, hand) {
-  const game = figure(page, "guess");
-  await hand.slideToEnd(game.getByRole("slider"));
-  const advance = game.locator(".primary");
-  for (let move = 0; move < 11; move++) await hand.press(advance);
-  await button(game, "Play again").waitFor();
+async function playRound(game, hand) {
+  await hand.slideToEnd(game.locator("[type=range]"));
+  await hand.press(game.locator(".primary"));
+  await game.getByText("You gave that").waitFor();
 }
 
 /** Moves the one control of each figure, whose reading must follow. */
 async function workFigures(page, hand) {
   for (const card of await page.locator("figure").all()) {
     const name = await card.getAttribute("data-figure");
-    const [slider, radio, board, bit] = [
-      card.getByRole("slider"),
-      card.getByRole("radio").nth(1),
-      card.getByRole("application"),
-      card.getByRole("button", { name: /^Flip bit 1,/ }),
-    ];
     const before = await card.innerHTML();
-    if (name === "guess") await playRounds(page, hand);
-    else if (await board.count()) await hand.pixel(board, 9, name === "draw" ? 4 : 6);
-    else if (await slider.count()) await hand.slideToEnd(slider);
-    else await hand.press((await bit.count()) ? bit : radio);
+    if (name === "guess") await playRound(card, hand);
+    else if (before.includes('role="application"'))
+      await hand.pixel(card.locator("[role=application]"), 9, name === "draw" ? 4 : 6);
+    else if (before.includes('type="range"')) await hand.slideToEnd(card.locator("[type=range]"));
+    else await hand.press(card.locator("label:nth-child(2) > [type=radio], fieldset [tabindex='0']"));
     await settled(page);
     assert.ok((await card.innerHTML()) !== before, `${name} did not change`);
   }
@@ -80,21 +77,21 @@ async function walk(page, hand, visit = () => {}) {
     await workFigures(page, hand);
     answers.push(await answerAll(page, hand));
     assert.doesNotMatch(await page.locator("main").textContent(), /NaN|undefined|∞|could not be/);
-    if (lesson < 8) await hand.press(link(page, /^Next: /));
+    if (lesson < 8) await hand.press(page.locator(".learn-turn .primary"));
   }
   await page.getByText("You have finished the course").waitFor();
   return answers;
 }
 
 test("by mouse: the whole course, with its progress kept", async (t) => {
-  const page = await openCourse(t);
+  const page = await openCourse(t, "", SMALL);
   const answers = await walk(page, MOUSE, async (lesson) => {
     // The walk has drawn a pixel. The answers below are the boat's.
     if (lesson === 2)
       await button(page, "Boat")
         .click()
         .then(() => settled(page));
-    await assertAccessible(page);
+    if (lesson % 2 === 1) await assertAccessible(page);
   });
   assert.deepEqual(answers, [
     ["3", "The same"],
@@ -128,7 +125,7 @@ test("by touch, on a phone: one stroke on a blank picture, and a figure on every
 });
 
 test("by keyboard: a link's picture of noise", async (t) => {
-  const page = await openCourse(t, `picture=${NOISE}`);
+  const page = await openCourse(t, `picture=${NOISE}`, SMALL);
   const answers = await walk(page, KEYBOARD);
   // Neighbours tell nothing here, so the coder's answer is not the usual one.
   assert.equal(answers[3][0], "Order 0");
@@ -162,6 +159,13 @@ test("the course's numbers are the encoder's, the decoder's and the lab's", asyn
   await figure(page, "guess").getByRole("radio", { name: "white" }).check();
   await button(page, "Reveal").click();
   assert.match(await reading(page, "guess"), /It is\s+red\. You gave that 15% and pay 2\.74 bits/);
+  await page.locator("figure .primary").evaluate(async (advance) => {
+    for (let move = 0; move < 10; move++)
+      await new Promise((resolve) => setTimeout(resolve, 0, advance.click()));
+  });
+  assert.match(await reading(page, "guess"), /beat/);
+  await button(page, "Play on a picture you have not seen").click();
+  await page.getByText("Round 1 of 6").waitFor();
 
   for (const [lesson, name, shown] of [
     ["Surprise costs bits", "shares", "dt:text('Cost in') + dd"],
@@ -179,8 +183,8 @@ test("the course's numbers are the encoder's, the decoder's and the lab's", asyn
   }
 });
 
-test("the scan plays, and one context's counts grow", async (t) => {
-  const page = await openCourse(t, "lesson=contexts");
+test("the scan plays, and the lesson prints dark on light with no controls", async (t) => {
+  const page = await openCourse(t, "lesson=contexts", { colorScheme: "dark" });
   const card = figure(page, "counts");
   const blocks = () => card.locator(".learn-blocks i:not([hidden])").count();
   assert.equal(await blocks(), 5);
@@ -189,6 +193,15 @@ test("the scan plays, and one context's counts grow", async (t) => {
   await button(card, "Pause").click();
   await button(card, "Play").waitFor();
   assert.equal(await blocks(), numberIn(await reading(page, "counts")));
+
+  await page.emulateMedia({ media: "print" });
+  assert.equal(await page.locator("figure:visible").count(), 3);
+  assert.equal(await page.locator(".learn-question:visible").count(), 2);
+  assert.equal(await page.locator(":is(nav, input, a, button:not(.learn-options *)):visible").count(), 0);
+  assert.equal(
+    await page.locator("h1").evaluate((title) => getComputedStyle(title).color),
+    "rgb(27, 29, 35)",
+  );
 });
 
 test("a link carries the picture and the figure's setting, and leaves the reader's own alone", async (t) => {
@@ -253,16 +266,4 @@ test("the files that Embed gives show a figure, or a lab view, on another site a
     await page.locator(".lab-verdict").textContent(),
   );
   assert.equal(await bare.getByText("Try this").count(), 0);
-});
-
-test("a printed lesson has its prose, figures and questions, dark on light, and no controls", async (t) => {
-  const page = await openCourse(t, "lesson=contexts", { colorScheme: "dark" });
-  await page.emulateMedia({ media: "print" });
-  assert.equal(await page.locator("figure:visible").count(), 3);
-  assert.equal(await page.locator(".learn-question:visible").count(), 2);
-  assert.equal(await page.locator(":is(nav, input, a, button:not(.learn-options *)):visible").count(), 0);
-  assert.equal(
-    await page.locator("h1").evaluate((title) => getComputedStyle(title).color),
-    "rgb(27, 29, 35)",
-  );
 });

@@ -62,7 +62,7 @@ export async function download(page, control) {
 
 /** Fails on any serious or critical finding of axe, or if the page scrolls sideways. */
 export async function assertAccessible(page) {
-  await page.evaluate(axe.source);
+  if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(axe.source);
   const { violations } = await page.evaluate(() => axe.run({ resultTypes: ["violations"] }));
   const findings = violations
     .filter(({ impact }) => impact === "serious" || impact === "critical")

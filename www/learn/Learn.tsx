@@ -12,9 +12,10 @@ import { hashOf, useAddress } from "./site/address.ts";
 import { LessonPage } from "./site/LessonPage.tsx";
 import css from "./site/learn.css?inline";
 import { isDone, useProgress } from "./site/progress.ts";
+import questions from "./site/question.css?inline";
 import { Rail } from "./site/Rail.tsx";
 
-const STYLES = [...FIGURE_STYLES, css];
+const STYLES = [...FIGURE_STYLES, css, questions];
 
 export function Learn(): JSX.Element {
   const [address, visit, amend] = useAddress();

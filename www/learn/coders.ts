@@ -25,6 +25,16 @@ export function mix(picture: Picture, task: TaskOptions): Coder<Picture> {
   return new Coder(picture, optionsOf("mix", {}), task);
 }
 
+const mixScans = new WeakMap<Picture, Promise<Trace[]>>();
+
+/** One scan serves a whole lesson, since all its votes take a while to carry from the worker. */
+export function scanWithMix(picture: Picture): Promise<Trace[]> {
+  const scan = mixScans.get(picture) ?? mix(picture, {}).scan();
+  mixScans.set(picture, scan);
+  scan.catch(() => mixScans.delete(picture));
+  return scan;
+}
+
 /** Counts the colours as they come. */
 export function orderZero(picture: Picture, task: TaskOptions): Coder<Picture> {
   return new Coder(picture, { method: "arithmetic" }, task);

@@ -34,7 +34,7 @@ export function FigureCard({ name, picture: drawn, value, onChange, onDraw, chil
       const isBlank = !kind.takesAnyPicture && teachable(drawn) !== drawn;
       const objection = isBlank
         ? "A picture of one colour gives a coder nothing to do"
-        : await kind.objection?.(drawn, task);
+        : await kind.objection?.(drawn);
       const picture = objection ? BOAT : drawn;
       return { picture, objection, data: await kind.load(picture, task) };
     },

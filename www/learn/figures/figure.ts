@@ -25,7 +25,7 @@ export interface Figure<Data = unknown> {
   /** It shows the reader's picture even if that has one colour only. */
   takesAnyPicture?: boolean;
   /** Why it cannot show this picture, if it cannot. The boat then stands in. */
-  objection?(picture: Picture, task: TaskOptions): Promise<string | undefined>;
+  objection?(picture: Picture): Promise<string | undefined>;
 }
 
 /** Ties `View` to what `load` gives. */

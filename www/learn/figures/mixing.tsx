@@ -3,10 +3,10 @@ import { Pull } from "../../lab/contexts/Questions.tsx";
 import { COST_SCALE, COST_WORDS, heatMap } from "../../lab/cost/heat.ts";
 import { Legend } from "../../lab/cost/Legend.tsx";
 import type { Question, Trace, Vote } from "../../lab/reports.ts";
-import type { TaskOptions } from "../../lib/types.ts";
+
 import { plural } from "../../ui/format.ts";
 import { bits, number, percent, range, sum } from "../../ui/numbers.ts";
-import { mix, orderZero, ppm } from "../coders.ts";
+import { mix, orderZero, ppm, scanWithMix } from "../coders.ts";
 import { Board, Picker } from "../parts/Board.tsx";
 import { Colour, Glyph } from "../parts/colours.tsx";
 import { Reading, Slider, Switch } from "../parts/controls.tsx";
@@ -44,8 +44,8 @@ export function disputed(traces: readonly Trace[], except?: number): number {
   });
 }
 
-export async function hasNoVotes(picture: Picture, task: TaskOptions): Promise<string | undefined> {
-  const hasVotes = (await mix(picture, task).scan()).some((trace) => votersOf(trace).length > 0);
+export async function hasNoVotes(picture: Picture): Promise<string | undefined> {
+  const hasVotes = (await scanWithMix(picture)).some((trace) => votersOf(trace).length > 0);
   return hasVotes ? undefined : "mix can predict nothing in your picture and stores it with no votes";
 }
 
@@ -53,7 +53,7 @@ export const votes = figure({
   objection: hasNoVotes,
   title: "The contexts vote",
   hint: "Pick a pixel",
-  load: (picture, task) => mix(picture, task).scan(),
+  load: scanWithMix,
   values: (traces) => [0, disputed(traces), PIXELS - 1],
   View({ picture, data: traces, value, onChange }) {
     const trace = traces[value] as Trace;
@@ -166,7 +166,7 @@ export const trust = figure({
   objection: hasNoVotes,
   title: "Trust one context, or ask them all",
   hint: "Slide through the contexts",
-  load: async (picture, task) => trials(await mix(picture, task).scan()),
+  load: async (picture) => trials(await scanWithMix(picture)),
   values: (all) => [0, 0, all.length - 1],
   View({ picture, data: all, value, onChange }) {
     const [chosen, mixed] = [all[value], all.at(-1)] as [(typeof all)[number], (typeof all)[number]];

@@ -2,14 +2,14 @@ import { pullOf } from "../../lab/contexts/focus.ts";
 import type { Vote } from "../../lab/reports.ts";
 import { pointAt } from "../../lab/shared/pixels.ts";
 import { number, percent } from "../../ui/numbers.ts";
-import { mix, totalBits } from "../coders.ts";
+import { mix, scanWithMix, totalBits } from "../coders.ts";
 import { settingFor } from "../figures/figure.ts";
 import { disputed, hasNoVotes, votersOf, votes } from "../figures/mixing.tsx";
 import { BOAT, NOISE } from "../pictures.ts";
 import { type Lesson, type Question, trend } from "./lesson.ts";
 
-const harderPull: Question = async (picture, task) => {
-  const traces = await mix((await hasNoVotes(picture, task)) ? BOAT : picture, task).scan();
+const harderPull: Question = async (picture) => {
+  const traces = await scanWithMix((await hasNoVotes(picture)) ? BOAT : picture);
   const voters = votersOf(traces[disputed(traces, disputed(traces))]).sort((a, b) => pullOf(a) - pullOf(b));
   const [first, second] = [voters[0], voters.at(-1)] as [Vote, Vote];
   const strengthOf = (vote: Vote): number => Number(Math.abs(pullOf(vote)).toFixed(2));
@@ -38,7 +38,7 @@ const noise: Question = async (_, task) => {
       isRight: Math.abs(guess - cost) === nearest,
       hint: "A coder saves bits only by guessing well. What could any context tell it here?",
     })),
-    explanation: `mix needs ${number(cost)} bits. Where nothing can be guessed, nothing can be saved, however clever the coder.`,
+    explanation: `mix needs ${number(cost)} bits, as it gives up and stores the pixels plainly, with a note to say so. Where nothing can be guessed, nothing can be saved, however clever the coder.`,
   };
 };
 

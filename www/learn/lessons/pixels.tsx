@@ -1,4 +1,3 @@
-import { Coder } from "../../lab/coder.ts";
 import { COLOUR_NAMES } from "../../lab/drawing.ts";
 import type { Trace } from "../../lab/reports.ts";
 import { pointAt } from "../../lab/shared/pixels.ts";
@@ -47,7 +46,7 @@ const whichIndex: Question = async (picture, task) => {
 
 const newPalette: Question = async (picture, task) => {
   const sizeOf = (palette: typeof NIGHT): Promise<number> =>
-    new Coder({ ...picture, palette }, { method: "ppm" }, task).payloadBytes();
+    ppm({ ...picture, palette }, task).payloadBytes();
   const [day, night] = await Promise.all([sizeOf(picture.palette), sizeOf(NIGHT)]);
   return {
     prompt:
