@@ -90,10 +90,10 @@ pub use image::{
     Delay, Frame, FrameView, IccProfile, Image, IndexedImage, Limits, Metadata, Rect, Resolution,
     ResolutionUnit, Rgba, RgbaImage, Sequence,
 };
+pub use method::{Content, Method, MethodOption, OptionKind};
 #[cfg(feature = "tuning")]
 #[doc(hidden)]
-pub use method::mix::tuning;
-pub use method::{Content, Method, MethodOption, OptionKind};
+pub use method::{mix::tuning, screen::tuning as screen_tuning};
 #[cfg(feature = "encode")]
 pub use pipeline::{
     Effort, Options, Source, compress_bytes, compress_bytes_with, encode, encode_image, encode_image_with,

@@ -2,7 +2,7 @@
 
 use super::bytes::{Reader, put_number, put_section};
 use crate::entropy::{Coder, Decoder};
-use crate::image::zeroed_bytes;
+use crate::image::zeroed;
 use crate::method::{Codec, Content, Settings, Stripe};
 use crate::{Error, IccProfile, Limits, Method, Result};
 
@@ -35,7 +35,7 @@ fn code<C: Coder>(
 
 /// Whole rows, and at least one.
 fn padded(length: usize) -> Result<Vec<u8>> {
-    zeroed_bytes(length.max(1).next_multiple_of(WIDTH))
+    zeroed(length.max(1).next_multiple_of(WIDTH))
 }
 
 /// A profile whose bytes are still coded: a worker that decodes a stripe has no use for them.

@@ -7,7 +7,7 @@ const COUNT_MASK: u32 = (1 << COUNT_BITS) - 1;
 
 /// The chance of yes in the top 22 bits, as a signed distance from a half, and how many answers it
 /// has seen in the rest. All zeros is therefore "no idea".
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, bytemuck::Zeroable)]
 pub(crate) struct Estimate(i32);
 
 impl Estimate {
@@ -25,6 +25,14 @@ impl Estimate {
     #[inline(always)]
     pub(crate) fn doubt(self) -> u32 {
         self.chance().min(CERTAIN - self.chance())
+    }
+
+    /// Keeps the plain average of up to `memory` answers, and then forgets at that pace.
+    #[inline(always)]
+    pub(crate) fn learn_within(&mut self, answer: bool, memory: i32) {
+        let (count, level) = (self.count() as i32, self.0 >> COUNT_BITS);
+        let gap = (i32::from(answer) << 22) - (1 << 21) - i32::from(answer) - level;
+        self.0 = (level + gap * 2 / (2 * count + 3)) << COUNT_BITS | (count + 1).min(memory);
     }
 
     /// Keeps the plain average at first, then forgets slowly.

@@ -2,10 +2,12 @@
 
 #[cfg(feature = "analysis")]
 mod checkpoints;
+pub(crate) mod count_inputs;
 mod decoder;
 #[cfg(feature = "encode")]
 mod encoder;
 mod estimate;
+pub(crate) mod logistic;
 #[cfg(feature = "encode")]
 mod meter;
 #[cfg(feature = "analysis")]
@@ -22,7 +24,6 @@ pub(crate) use estimate::Estimate;
 #[cfg(feature = "encode")]
 pub(crate) use meter::Meter;
 #[cfg(feature = "analysis")]
-#[allow(unused_imports)]
 pub(crate) use step::{Channel, ChoiceOption, Run, Rung, RungOutcome, Source, Step, SymbolCount, Vote};
 
 /// Binary probabilities are whole multiples of 2^-24.
@@ -85,7 +86,6 @@ pub(crate) trait Coder {
 
     /// The same for a run, which is a step of every pixel that it reaches.
     #[cfg(feature = "analysis")]
-    #[allow(dead_code)]
     fn explain_run(&mut self, _run: impl FnOnce() -> Run) {}
 
     /// Offers all that the model has learned from the pixels before `position`, for later traces to start from.

@@ -1,7 +1,5 @@
 //! What a model reports about one pixel when it is traced.
 
-#![allow(dead_code)]
-
 use serde::Serialize;
 
 use crate::Rgba;

@@ -1,7 +1,7 @@
 //! Gathering true-colour pixels, in any order: into a palette for as long as they fit one.
 
 use super::picture::{Accepts, Pixels, Request};
-use crate::image::zeroed_bytes;
+use crate::image::zeroed;
 use crate::transform::indexing::ColourTable;
 use crate::{Error, ErrorKind, Metadata, Result, Rgba, RgbaImage};
 
@@ -21,7 +21,7 @@ impl Canvas {
     pub(super) fn new(width: u32, height: u32, request: &Request) -> Result<Self> {
         let (pixels, accepts) = (request.limits.check_pixels(width, height)?, request.accepts);
         let table = (accepts != Accepts::Rounding).then(|| ColourTable::new(Vec::new()));
-        let bytes = zeroed_bytes(if table.is_some() { pixels } else { pixels * 4 })?;
+        let bytes = zeroed(if table.is_some() { pixels } else { pixels * 4 })?;
         Ok(Self { width, height, accepts, bytes, table, indexed_end: 0, rounded: false })
     }
 
@@ -69,7 +69,7 @@ impl Canvas {
             return Err(more_than_256_colours());
         }
         let palette = self.table.take().map(|table| table.palette).unwrap_or_default();
-        let mut rgba = zeroed_bytes(self.bytes.len() * 4)?;
+        let mut rgba = zeroed(self.bytes.len() * 4)?;
         for (pixel, &index) in rgba.as_chunks_mut().0.iter_mut().zip(&self.bytes[..self.indexed_end]) {
             *pixel = palette[usize::from(index)];
         }

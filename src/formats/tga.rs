@@ -8,7 +8,7 @@ use super::notes::Notes;
 use super::palette::BLACK;
 use super::picture::{Pixels, Request};
 use super::samples::{grey_ramp, little_endian, straighten};
-use crate::image::{output_buffer, zeroed_bytes};
+use crate::image::{output_buffer, zeroed};
 use crate::{Result, Rgba};
 
 const HEADER_BYTES: usize = 18;
@@ -132,7 +132,7 @@ pub(super) fn read(file: &[u8], request: &Request, notes: &mut Notes) -> Result<
         notes.leave("suggested palette");
     }
     if kind == MAPPED || pixel_bytes == 1 {
-        let mut indices = zeroed_bytes(columns * rows)?;
+        let mut indices = zeroed(columns * rows)?;
         for (index, pixel) in indices.iter_mut().zip((0..rows).flat_map(pixels_of_row)) {
             *index = u8::try_from(little_endian(pixel)).map_err(|_| Tga.unsupported("indices past 255"))?;
         }

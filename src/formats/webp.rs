@@ -11,7 +11,7 @@ use super::notes::{Notes, TRAILING_DATA};
 use super::outline::{Layout, Outline, Pictures, push_picture};
 use super::picture::{Pixels, Request};
 use super::samples::little_endian;
-use crate::image::{output_buffer, zeroed_bytes};
+use crate::image::{output_buffer, zeroed};
 use crate::{Delay, Error, Limits, Rect, Result};
 
 const FILE_HEADER_BYTES: usize = 12;
@@ -153,7 +153,7 @@ impl Pictures for Streams {
     fn read(&self, file: &[u8], number: usize, request: &Request, _: &mut Notes) -> Result<Pixels> {
         let stream = &file[self.0[number].clone()];
         let [width, height] = size_of_stream(stream)?;
-        let mut rgba = zeroed_bytes(4 * request.check_size(Webp, width, height)?)?;
+        let mut rgba = zeroed(4 * request.check_size(Webp, width, height)?)?;
 
         // The picture as a file of its own. With alpha announced, the crate needs no second buffer.
         let length = stream.len() as u32;

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Metadata, Rgba, RgbaImage, count_pixels, zeroed_bytes};
+use super::{Metadata, Rgba, RgbaImage, count_pixels, zeroed};
 use crate::{Error, ErrorKind, Result};
 
 /// One byte per pixel, row by row from the top, each naming one of at most 256 palette entries.
@@ -79,7 +79,7 @@ impl IndexedImage {
 
     /// The same picture with four bytes a pixel. Fails only for want of memory.
     pub fn to_rgba(&self) -> Result<RgbaImage> {
-        let mut data = zeroed_bytes(self.indices.len().saturating_mul(4))?;
+        let mut data = zeroed(self.indices.len().saturating_mul(4))?;
         data.as_chunks_mut().0.iter_mut().zip(self.colours()).for_each(|(pixel, colour)| *pixel = colour);
         Ok(RgbaImage { width: self.width, height: self.height, data, metadata: self.metadata.clone() })
     }

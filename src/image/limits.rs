@@ -1,5 +1,7 @@
 //! Bounds that are checked before memory is set aside.
 
+use bytemuck::Zeroable;
+
 use crate::{Error, ErrorKind, Result};
 
 const MAX_PIXELS: u64 = 1 << 28;
@@ -90,8 +92,13 @@ impl Limits {
 }
 
 /// Allocates a buffer whose size came from a file, with an error in place of an abort.
-pub(crate) fn zeroed_bytes(length: usize) -> Result<Vec<u8>> {
-    bytemuck::allocation::try_zeroed_vec(length).map_err(|()| out_of_memory(length))
+pub(crate) fn zeroed<T: Zeroable>(length: usize) -> Result<Vec<T>> {
+    bytemuck::try_zeroed_vec(length).map_err(|()| out_of_memory(length.saturating_mul(size_of::<T>())))
+}
+
+/// The same for one value that is too large for the stack.
+pub(crate) fn zeroed_box<T: Zeroable>() -> Result<Box<T>> {
+    bytemuck::try_zeroed_box().map_err(|()| out_of_memory(size_of::<T>()))
 }
 
 /// A copy, or an error in place of an abort.
@@ -104,7 +111,7 @@ pub(crate) fn copied_bytes(bytes: &[u8]) -> Result<Vec<u8>> {
 
 /// An empty buffer with room for a file, or an error in place of an abort.
 pub(crate) fn output_buffer(length: u64) -> Result<Vec<u8>> {
-    let mut buffer = zeroed_bytes(usize::try_from(length).unwrap_or(usize::MAX))?;
+    let mut buffer = zeroed(usize::try_from(length).unwrap_or(usize::MAX))?;
     buffer.clear();
     Ok(buffer)
 }

@@ -10,7 +10,7 @@ use std::time::Duration;
 
 pub use indexed::IndexedImage;
 pub use limits::Limits;
-pub(crate) use limits::{copied_bytes, out_of_memory, output_buffer, zeroed_bytes};
+pub(crate) use limits::{copied_bytes, out_of_memory, output_buffer, zeroed, zeroed_box};
 pub use metadata::{IccProfile, Metadata, Resolution, ResolutionUnit};
 pub use rgba::RgbaImage;
 pub use sequence::{Delay, FrameView, Rect, Sequence};

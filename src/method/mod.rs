@@ -1,5 +1,13 @@
 //! The compression methods. Each declares its number, name and options beside its model.
 
+/// Writes a loop out. The small decoders are compiled for size, which leaves even the shortest loops as they are.
+macro_rules! unroll {
+    ($index:ident in [$($value:expr),*] $body:block) => {$({
+        let $index: usize = $value;
+        $body
+    })*};
+}
+
 pub(crate) mod baseline;
 pub(crate) mod bitplane;
 pub(crate) mod codec;
@@ -11,7 +19,7 @@ mod pacer;
 mod palette_order;
 mod ppm;
 mod ppmc;
-mod screen;
+pub(crate) mod screen;
 pub(crate) mod settings;
 #[cfg(all(test, feature = "analysis"))]
 mod trace_tests;

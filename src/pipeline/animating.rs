@@ -6,7 +6,7 @@ use super::{FrameDecoder, Progress};
 use crate::container::{self, Animation, Band, Cut, Header, Layout, delays};
 use crate::entropy::Encoder;
 use crate::formats::FrameReader;
-use crate::image::zeroed_bytes;
+use crate::image::zeroed;
 use crate::transform::Alphabet;
 use crate::transform::indexing::ColourTable;
 use crate::transform::reduction::reduce;
@@ -78,7 +78,7 @@ fn survey(
 ) -> Result<(Vec<Delay>, Option<Numbering>)> {
     let (mut delays, mut is_used, frames) = (Vec::new(), [false; 256], reader.count());
     let mut colours = Some(ColourTable::new(Vec::new()));
-    let mut indices = zeroed_bytes(reader.size().0 as usize)?;
+    let mut indices = zeroed(reader.size().0 as usize)?;
     reader.rewind();
     while let Some(FrameView { image, changed, delay }) = reader.next_frame()? {
         for row in changed.rows(image.width()) {
@@ -142,8 +142,7 @@ fn code_frames(
     let (mut encoder, colours, mut checksum) = (Encoder::new(), header.alphabet.colours(), 0);
     delays::write(&mut encoder, delays);
     let mut model = header.start_frames(&colours, delays.len())?;
-    let (mut symbols, mut patch) =
-        (zeroed_bytes(header.symbol_count())?, zeroed_bytes(header.symbol_count())?);
+    let (mut symbols, mut patch) = (zeroed(header.symbol_count())?, zeroed(header.symbol_count())?);
     reader.rewind();
     for number in 0..delays.len() {
         let frame = reader.next_frame()?.expect("the reader gives what it gave before");

@@ -3,7 +3,7 @@
 use super::stripes::side_by_side;
 use super::{FrameDecoder, Progress};
 use crate::container::Container;
-use crate::image::zeroed_bytes;
+use crate::image::zeroed;
 use crate::{Content, Error, ErrorKind, Image, IndexedImage, Limits, Result, RgbaImage};
 
 /// The colours of the image in an `.ixl` file, however it is stored; of several frames or pages, the first.
@@ -89,7 +89,7 @@ pub(super) fn decode_still(container: &Container, progress: Progress) -> Result<
 
 /// The checked indices, RGBA or plain bytes.
 fn decode_pixels(Container { header, stripes, .. }: &Container, progress: Progress) -> Result<Vec<u8>> {
-    let mut pixels = zeroed_bytes(header.symbol_count())?;
+    let mut pixels = zeroed(header.symbol_count())?;
     let parts = header.split(&mut pixels, 0..stripes.len()).collect();
     side_by_side(parts, progress, |(stripe, part), report| {
         header.decode_stripe(stripe, stripes[stripe], part, report)

@@ -6,7 +6,7 @@ use super::source::Given;
 use super::stripes::side_by_side;
 use super::{Plan, Progress, Source, Still};
 use crate::container::{self, Container};
-use crate::image::{copied_bytes, zeroed_bytes};
+use crate::image::{copied_bytes, zeroed};
 use crate::{Content, Error, ErrorKind, IndexedImage, Options, Result};
 
 /// Compresses any image to an `.ixl` file, with all its colours and all its frames or pages.
@@ -136,7 +136,7 @@ impl Plan<'_> {
         }
         let matches = side_by_side((0..stripes.len()).collect(), progress, |stripe, report| {
             let original = &self.symbols[header.stripe_range(stripe)];
-            let mut decoded = zeroed_bytes(original.len())?;
+            let mut decoded = zeroed(original.len())?;
             header.decode_stripe(stripe, stripes[stripe], &mut decoded, report)?;
             Ok(decoded == original)
         })?;

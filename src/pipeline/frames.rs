@@ -61,6 +61,7 @@ pub struct FrameDecoder<'a> {
     progress: Progress<'a>,
 }
 
+#[allow(clippy::large_enum_variant, reason = "there is only ever one")]
 enum Source<'a> {
     Still(Container<'a>),
     Animation(Player, Container<'a>),

@@ -4,7 +4,7 @@ use super::stripes::StripeProgress;
 use crate::container::delays::{self, Ticks};
 use crate::container::{Header, Layout};
 use crate::entropy::Decoder;
-use crate::image::zeroed_bytes;
+use crate::image::zeroed;
 use crate::method::FrameCodec;
 use crate::{Error, Rect, Result, Rgba};
 
@@ -40,12 +40,12 @@ pub(crate) struct Player {
 
 impl Player {
     pub(crate) fn new(header: Header, frames: u32, coded: &[u8]) -> Result<Self> {
-        let mut stream = zeroed_bytes(coded.len() + PADDING)?;
+        let mut stream = zeroed(coded.len() + PADDING)?;
         stream[..coded.len()].copy_from_slice(coded);
         let mut decoder = Decoder::new(&stream);
         let delays = delays::read(&mut decoder, frames)?;
         let (read, decoder) = (stream.len() - decoder.unread(), decoder.over(&[]));
-        let (symbols, patch) = (zeroed_bytes(header.symbol_count())?, zeroed_bytes(header.symbol_count())?);
+        let (symbols, patch) = (zeroed(header.symbol_count())?, zeroed(header.symbol_count())?);
         let colours = header.alphabet.colours();
         let model = header.start_frames(&colours, delays.len())?;
         Ok(Self {

@@ -10,6 +10,7 @@
     not(feature = "scalar")
 ))]
 mod neon;
+mod padded;
 pub(crate) mod scalar;
 #[cfg(test)]
 mod tests;
@@ -20,18 +21,23 @@ mod wasm;
 #[cfg(all(target_arch = "x86_64", not(feature = "scalar")))]
 mod x86;
 
+pub(crate) use padded::Padded;
+
 pub(crate) const LANES: usize = 16;
 
 /// Sixteen 16-bit numbers in memory.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, bytemuck::Zeroable, bytemuck::Pod)]
 #[repr(C, align(32))]
 pub(crate) struct Block(pub(crate) [i16; LANES]);
 
-// SAFETY: a block is sixteen integers, and its alignment adds no padding.
-#[allow(unsafe_code)]
-unsafe impl bytemuck::Zeroable for Block {}
-#[allow(unsafe_code)]
-unsafe impl bytemuck::Pod for Block {}
+/// Half a vector of pixels, each of four bytes.
+pub(crate) type Pixels = [[u8; 4]; LANES / 2];
+
+/// Each colour's bytes, the lowest first.
+#[inline(always)]
+pub(crate) fn pixels_of(colours: &[u32; LANES]) -> [Pixels; 2] {
+    bytemuck::cast(if cfg!(target_endian = "little") { *colours } else { colours.map(u32::to_le) })
+}
 
 /// Eight copies of a byte.
 #[inline(always)]
@@ -55,7 +61,10 @@ pub(crate) trait Task {
 pub(crate) fn run<T: Task>(task: T) -> T::Output {
     #[cfg(all(target_arch = "x86_64", not(feature = "scalar")))]
     if let Some(avx2) = x86::Avx2::detect() {
-        return avx2.run(task);
+        return avx2.apart(
+            #[inline(always)]
+            || task.run(avx2),
+        );
     }
     #[cfg(all(target_arch = "wasm32", target_feature = "simd128", not(feature = "scalar")))]
     return task.run(wasm::Simd128);
@@ -103,6 +112,12 @@ pub(crate) trait Simd: Copy + 'static {
     fn mask_bits(self, a: Self::Bytes) -> u32;
     fn sum_bytes(self, a: Self::Bytes) -> u32;
     fn widen(self, a: Self::Bytes) -> Self::Words;
+    /// Saturates.
+    fn pack(self, a: Self::Words) -> Self::Bytes;
+    /// Marks the lanes that have this colour.
+    fn equal_colours(self, colours: &[u32; LANES], colour: u32) -> Self::Bytes;
+    /// One of the four bytes of each pixel.
+    fn channel(self, pixels: [&Pixels; 2], number: usize) -> Self::Words;
 
     fn load(self, words: &[i16; LANES]) -> Self::Words;
     fn store(self, a: Self::Words) -> Block;
@@ -119,6 +134,8 @@ pub(crate) trait Simd: Copy + 'static {
     fn multiply(self, a: Self::Words, b: Self::Words) -> Self::Words;
     /// `a * b / 32768`, rounded. Processors disagree when both are −32768, so `b` never is.
     fn scale(self, a: Self::Words, b: Self::Words) -> Self::Words;
+    /// Shifts in zeros.
+    fn shift_words<const RIGHT: i32>(self, a: Self::Words) -> Self::Words;
     fn greatest(self, a: Self::Words) -> i16;
     /// Adds the four quarters together.
     fn sum_quarters(self, a: Self::Words) -> [i32; 4];
@@ -135,6 +152,12 @@ pub(crate) trait Simd: Copy + 'static {
     fn total(self, sums: Self::Sums) -> i32;
     /// Shifts and saturates.
     fn narrow<const RIGHT: i32>(self, low: Self::Sums, high: Self::Sums) -> Self::Words;
+
+    /// Runs `work` as a function of its own, with these instructions. It must be marked `#[inline(always)]`.
+    #[inline(always)]
+    fn apart<T>(self, work: impl FnOnce() -> T) -> T {
+        work()
+    }
 
     /// Asks for a cache line ahead of its use.
     #[inline(always)]

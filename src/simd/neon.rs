@@ -7,7 +7,7 @@
 use std::arch::aarch64::*;
 use std::mem::transmute;
 
-use super::{Block, LANES, Simd, lanewise};
+use super::{Block, LANES, Pixels, Simd, lanewise};
 
 #[derive(Clone, Copy)]
 pub(super) struct Neon;
@@ -125,6 +125,43 @@ impl Simd for Neon {
     #[inline(always)]
     fn widen(self, a: uint8x16_t) -> Halves {
         unsafe { [vreinterpretq_s16_u16(vmovl_u8(vget_low_u8(a))), vreinterpretq_s16_u16(vmovl_high_u8(a))] }
+    }
+
+    #[inline(always)]
+    fn pack(self, [low, high]: Halves) -> uint8x16_t {
+        unsafe { vqmovun_high_s16(vqmovun_s16(low), high) }
+    }
+
+    #[inline(always)]
+    fn equal_colours(self, colours: &[u32; LANES], colour: u32) -> uint8x16_t {
+        unsafe {
+            let [a, b, c, d]: [uint32x4_t; 4] = transmute(*colours);
+            let equal = |four| vreinterpretq_u16_u32(vceqq_u32(four, vdupq_n_u32(colour)));
+            let (low, high) = (vuzp1q_u16(equal(a), equal(b)), vuzp1q_u16(equal(c), equal(d)));
+            vmovn_high_u16(vmovn_u16(low), high)
+        }
+    }
+
+    #[inline(always)]
+    fn channel(self, [low, high]: [&Pixels; 2], number: usize) -> Halves {
+        // The first byte of each pixel, then a position outside the table, which gives 0.
+        const FIRST_BYTES: [u16; 8] = [0xff00, 0xff04, 0xff08, 0xff0c, 0xff10, 0xff14, 0xff18, 0xff1c];
+        unsafe {
+            let positions = vaddq_u16(vld1q_u16(FIRST_BYTES.as_ptr()), vdupq_n_u16(number as u16 % 4));
+            let of_half = |pixels: &Pixels| {
+                let table = vld1q_u8_x2(pixels.as_ptr().cast());
+                vreinterpretq_s16_u8(vqtbl2q_u8(table, vreinterpretq_u8_u16(positions)))
+            };
+            [of_half(low), of_half(high)]
+        }
+    }
+
+    #[inline(always)]
+    fn shift_words<const RIGHT: i32>(self, [low, high]: Halves) -> Halves {
+        let shift = |half| unsafe {
+            vreinterpretq_s16_u16(vshlq_u16(vreinterpretq_u16_s16(half), vdupq_n_s16(-RIGHT as i16)))
+        };
+        [shift(low), shift(high)]
     }
 
     #[inline(always)]

@@ -2,7 +2,7 @@
 
 use std::array::from_fn;
 
-use super::{Block, LANES, Simd, lanewise};
+use super::{Block, LANES, Pixels, Simd, lanewise};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Scalar;
@@ -84,6 +84,22 @@ impl Simd for Scalar {
 
     fn widen(self, a: Bytes) -> Words {
         a.map(i16::from)
+    }
+
+    fn pack(self, a: Words) -> Bytes {
+        a.map(|lane| lane.clamp(0, 255) as u8)
+    }
+
+    fn equal_colours(self, colours: &[u32; LANES], colour: u32) -> Bytes {
+        colours.map(|lane| if lane == colour { 255 } else { 0 })
+    }
+
+    fn channel(self, pixels: [&Pixels; 2], number: usize) -> Words {
+        from_fn(|lane| pixels[lane / 8][lane % 8][number % 4].into())
+    }
+
+    fn shift_words<const RIGHT: i32>(self, a: Words) -> Words {
+        a.map(|word| (word as u16 >> RIGHT) as i16)
     }
 
     fn load(self, words: &Words) -> Words {

@@ -20,7 +20,11 @@ fn no_operation_is_left_out_of_the_comparison() {
     let mut missed: Vec<_> = declared.map(|line| line.split(['(', '<']).next().unwrap()).collect();
     let compared = twins::compare().mismatches;
     missed.retain(|name| compared.iter().all(|(operation, _)| operation != name));
-    assert_eq!(missed, ["prefetch", "touch"], "only those with no result may be missing from twins.rs");
+    assert_eq!(
+        missed,
+        ["apart", "prefetch", "touch"],
+        "only those with no result of their own may be missing from twins.rs"
+    );
 }
 
 #[test]

@@ -5,7 +5,7 @@ use std::array::from_fn;
 use std::hint::black_box;
 
 use crate::simd::scalar::Scalar;
-use crate::simd::{LANES, Simd, Task, run};
+use crate::simd::{LANES, Pixels, Simd, Task, run};
 
 const ROUNDS: usize = 2000;
 
@@ -84,6 +84,11 @@ impl Task for Operands {
             add(x, y), sub(x, y), min(x, y), max(x, y), multiply(x, y), scale(x, s.max(y, s.words(-32767))),
             running_total(x), narrow::<0>(products, sums), narrow::<13>(products, sums),
         );
+        let pixels: [Pixels; 8] = bytemuck::cast(self.bytes);
+        // Some are the first colour, and some differ from it in one byte.
+        let colours = from_fn(|lane| low as u32 ^ u32::from(self.bytes[1][lane]) << (lane % 4 * 8));
+        note!(of_bytes; pack(x), pack(s.sub(s.widen(a), s.widen(b))), equal_colours(&colours, low as u32));
+        note!(of_words; channel([&pixels[0], &pixels[5]], high as usize % 4), shift_words::<5>(x));
         note!(|block: crate::simd::Block| numbers(block.0); store(x));
         note!(|pair: [_; 2]| pair.map(of_words).concat(); double(x));
         note!(numbers; sum_quarters(x));

@@ -7,7 +7,7 @@
 use std::arch::wasm32::*;
 use std::mem::transmute;
 
-use super::{Block, LANES, Simd, lanewise};
+use super::{Block, LANES, Pixels, Simd, lanewise};
 
 #[derive(Clone, Copy)]
 pub(super) struct Simd128;
@@ -24,6 +24,12 @@ macro_rules! both {
 #[inline(always)]
 fn twice(a: v128) -> Halves {
     [a, a]
+}
+
+#[inline(always)]
+fn channel_of_half(pixels: &Pixels, shift: u32) -> v128 {
+    let ([low, high], byte) = (unsafe { transmute::<Pixels, Halves>(*pixels) }, u32x4_splat(255));
+    i16x8_narrow_i32x4(v128_and(u32x4_shr(low, shift), byte), v128_and(u32x4_shr(high, shift), byte))
 }
 
 #[inline(always)]
@@ -123,6 +129,28 @@ impl Simd for Simd128 {
     #[inline(always)]
     fn widen(self, a: v128) -> Halves {
         [u16x8_extend_low_u8x16(a), u16x8_extend_high_u8x16(a)]
+    }
+
+    #[inline(always)]
+    fn pack(self, a: Halves) -> v128 {
+        u8x16_narrow_i16x8(a[0], a[1])
+    }
+
+    #[inline(always)]
+    fn equal_colours(self, colours: &[u32; LANES], colour: u32) -> v128 {
+        let [a, b, c, d]: [v128; 4] = unsafe { transmute(*colours) };
+        let equal = |four| i32x4_eq(four, u32x4_splat(colour));
+        i8x16_narrow_i16x8(i16x8_narrow_i32x4(equal(a), equal(b)), i16x8_narrow_i32x4(equal(c), equal(d)))
+    }
+
+    #[inline(always)]
+    fn channel(self, [low, high]: [&Pixels; 2], number: usize) -> Halves {
+        [channel_of_half(low, number as u32 * 8), channel_of_half(high, number as u32 * 8)]
+    }
+
+    #[inline(always)]
+    fn shift_words<const RIGHT: i32>(self, a: Halves) -> Halves {
+        [u16x8_shr(a[0], RIGHT as u32), u16x8_shr(a[1], RIGHT as u32)]
     }
 
     #[inline(always)]

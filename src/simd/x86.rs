@@ -7,7 +7,7 @@
 use std::arch::x86_64::*;
 use std::mem::transmute;
 
-use super::{Block, LANES, Simd, Task, lanewise};
+use super::{Block, LANES, Pixels, Simd, lanewise};
 
 #[derive(Clone, Copy)]
 pub(super) struct Avx2(());
@@ -20,14 +20,6 @@ impl Avx2 {
             && is_x86_feature_detected!("lzcnt")
             && is_x86_feature_detected!("popcnt");
         found.then_some(Self(()))
-    }
-
-    pub(super) fn run<T: Task>(self, task: T) -> T::Output {
-        #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
-        fn with_instructions<T: Task>(simd: Avx2, task: T) -> T::Output {
-            task.run(simd)
-        }
-        unsafe { with_instructions(self, task) }
     }
 }
 
@@ -112,6 +104,46 @@ impl Simd for Avx2 {
     #[inline(always)]
     fn widen(self, a: __m128i) -> __m256i {
         unsafe { _mm256_cvtepu8_epi16(a) }
+    }
+
+    #[inline(always)]
+    fn pack(self, a: __m256i) -> __m128i {
+        unsafe { _mm_packus_epi16(_mm256_castsi256_si128(a), _mm256_extracti128_si256::<1>(a)) }
+    }
+
+    #[inline(always)]
+    fn equal_colours(self, colours: &[u32; LANES], colour: u32) -> __m128i {
+        unsafe {
+            let [low, high] = transmute::<[u32; LANES], [__m256i; 2]>(*colours);
+            let colour = _mm256_set1_epi32(colour as i32);
+            let words = self.narrow::<0>(_mm256_cmpeq_epi32(low, colour), _mm256_cmpeq_epi32(high, colour));
+            _mm_packs_epi16(_mm256_castsi256_si128(words), _mm256_extracti128_si256::<1>(words))
+        }
+    }
+
+    #[inline(always)]
+    fn channel(self, [low, high]: [&Pixels; 2], number: usize) -> __m256i {
+        unsafe {
+            let (shift, byte) = (_mm256_set1_epi32(number as i32 % 4 * 8), _mm256_set1_epi32(255));
+            let low = _mm256_srlv_epi32(_mm256_loadu_si256(low.as_ptr().cast()), shift);
+            let high = _mm256_srlv_epi32(_mm256_loadu_si256(high.as_ptr().cast()), shift);
+            self.narrow::<0>(_mm256_and_si256(low, byte), _mm256_and_si256(high, byte))
+        }
+    }
+
+    #[inline(always)]
+    fn shift_words<const RIGHT: i32>(self, a: __m256i) -> __m256i {
+        unsafe { _mm256_srli_epi16::<RIGHT>(a) }
+    }
+
+    #[inline(always)]
+    fn apart<T>(self, work: impl FnOnce() -> T) -> T {
+        #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
+        #[inline(never)]
+        fn with_instructions<T>(work: impl FnOnce() -> T) -> T {
+            work()
+        }
+        unsafe { with_instructions(work) }
     }
 
     #[inline(always)]

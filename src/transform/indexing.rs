@@ -1,6 +1,6 @@
 //! Giving true colours a palette, where one can hold them exactly.
 
-use crate::image::zeroed_bytes;
+use crate::image::zeroed;
 use crate::{IndexedImage, Result, Rgba, RgbaImage};
 
 const SLOT_BITS: u32 = 11;
@@ -85,7 +85,7 @@ impl ColourTable {
 
 /// None when there are more than 256 colours.
 pub(crate) fn index_exactly(image: &RgbaImage) -> Result<Option<IndexedImage>> {
-    let (mut table, mut indices) = (ColourTable::new(Vec::new()), zeroed_bytes(image.pixels().len())?);
+    let (mut table, mut indices) = (ColourTable::new(Vec::new()), zeroed(image.pixels().len())?);
     if table.index_all(image.pixels().iter().copied(), &mut indices).is_none() {
         return Ok(None);
     }

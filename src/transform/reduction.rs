@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::Alphabet;
 use super::palette_order::PaletteOrder;
-use crate::image::zeroed_bytes;
+use crate::image::zeroed;
 use crate::{IndexedImage, Result, Rgba};
 
 /// Returns the alphabet and each pixel's symbol. Without an order, takes the one that is cheapest to store.
@@ -44,7 +44,7 @@ pub(crate) fn reduce<'a>(
     if order.iter().all(|&index| symbol_of[usize::from(index)] == index) {
         return Ok((alphabet, Cow::Borrowed(image.indices())));
     }
-    let mut symbols = zeroed_bytes(image.indices().len())?;
+    let mut symbols = zeroed(image.indices().len())?;
     if alphabet.indices.len() > 1 {
         for (symbol, &index) in symbols.iter_mut().zip(image.indices()) {
             *symbol = symbol_of[usize::from(index)];

@@ -13,7 +13,7 @@ use wasm_bindgen::prelude::*;
 use super::arena;
 use super::host::{Slot, give, progress, take_input};
 use crate::container::{Animation, Container};
-use crate::image::zeroed_bytes;
+use crate::image::zeroed;
 use crate::pipeline::{Patch, Player};
 use crate::{Limits, Rect, Result};
 
@@ -135,7 +135,7 @@ fn open(step: u32, file: &[u8], part: Range<usize>, limits: &Limits) -> Result<(
     }
     let part = if step == STRIPES { part } else { 0..stripes.len() };
     let length = header.stripe_range(part.end - 1).end - header.stripe_range(part.start).start;
-    let mut pixels = if step == FINISH { take_input(length) } else { zeroed_bytes(length) }?;
+    let mut pixels = if step == FINISH { take_input(length) } else { zeroed(length) }?;
     if step != FINISH {
         for (stripe, symbols) in header.split(&mut pixels, part.clone()) {
             let report = |done| progress(((stripe - part.start) as f64 + done) / part.len() as f64);

@@ -3,7 +3,7 @@
 use wasm_bindgen::prelude::*;
 
 use crate::container::Fields;
-use crate::image::zeroed_bytes;
+use crate::image::zeroed;
 use crate::{Error, IccProfile, Image, IndexedImage, Metadata, Result, Rgba};
 
 // The decoder's three imports take plain numbers, so they need no bindings.
@@ -59,7 +59,7 @@ pub(super) fn progress(fraction: f64) -> bool {
 
 /// Copies in the call's next input, which has this length.
 pub(super) fn take_input(length: usize) -> Result<Vec<u8>> {
-    let mut bytes = zeroed_bytes(length)?;
+    let mut bytes = zeroed(length)?;
     read(bytes.as_mut_ptr().expose_provenance() as i32);
     Ok(bytes)
 }

@@ -7,7 +7,7 @@ use crate::formats::notes::{Notes, PALETTE_AND_INDICES};
 use crate::formats::outline::Outline;
 use crate::formats::palette::{CLEAR, add_entry};
 use crate::formats::picture::{Accepts, Pixels, Request};
-use crate::image::zeroed_bytes;
+use crate::image::zeroed;
 use crate::{IndexedImage, Result, Rgba};
 
 /// A colour, then the palette index that drew it, which tells duplicate entries apart.
@@ -31,8 +31,7 @@ pub(in crate::formats) fn compose_frame(
     }
     // Frames that are drawn over or cleared may have any number of colours.
     let lenient = Request { accepts: Accepts::Rounding, ..*request };
-    let (mut screen, mut cells) =
-        (Screen::new(timeline.screen()), zeroed_bytes(pixel_count * size_of::<Cell>())?);
+    let (mut screen, mut cells) = (Screen::new(timeline.screen()), zeroed(pixel_count * size_of::<Cell>())?);
     let (mut palette, mut is_rounded) = (None, false);
     for (number, &placement) in placements.iter().enumerate().take(wanted + 1).skip(start) {
         let placement =
@@ -101,7 +100,7 @@ fn index_cells(cells: &[Cell], palette: &mut Vec<Rgba>, notes: &mut Notes) -> Re
     if strangers.into_iter().any(|colour| add_entry(palette, colour, &mut is_used, notes).is_none()) {
         return Ok(None);
     }
-    let mut indices = zeroed_bytes(cells.len())?;
+    let mut indices = zeroed(cells.len())?;
     let mut rest = &mut indices[..];
     for run in cells.chunk_by(PartialEq::eq) {
         rest.split_off_mut(..run.len()).unwrap_or_default().fill(find(palette, run[0]).unwrap_or(0));

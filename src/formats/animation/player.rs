@@ -7,7 +7,7 @@ use crate::formats::notes::Notes;
 use crate::formats::outline::Outline;
 use crate::formats::palette::CLEAR;
 use crate::formats::picture::{Accepts, Pixels, Request};
-use crate::image::zeroed_bytes;
+use crate::image::zeroed;
 use crate::{FrameView, Image, IndexedImage, Result, RgbaImage};
 
 pub(in crate::formats) struct Player {
@@ -35,13 +35,13 @@ impl Player {
         }
         let canvas = match shared_palette::find(outline, timeline, file, &request, notes)? {
             Some(palette) => {
-                IndexedImage { width, height, indices: zeroed_bytes(pixel_count)?, palette, metadata }.into()
+                IndexedImage { width, height, indices: zeroed(pixel_count)?, palette, metadata }.into()
             }
             None => {
                 if outline.pictures.palette(file, timeline.start).is_some() {
                     notes.leave("the frames' palettes and indices (each pixel keeps its colour)");
                 }
-                RgbaImage { width, height, data: zeroed_bytes(pixel_count * 4)?, metadata }.into()
+                RgbaImage { width, height, data: zeroed(pixel_count * 4)?, metadata }.into()
             }
         };
         Ok(Self { canvas, screen: Screen::new(timeline.screen()), request })

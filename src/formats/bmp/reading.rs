@@ -8,7 +8,7 @@ use crate::formats::notes::Notes;
 use crate::formats::palette::BLACK;
 use crate::formats::picture::{Pixels, Request};
 use crate::formats::samples::{little_endian, unpack};
-use crate::image::zeroed_bytes;
+use crate::image::zeroed;
 
 pub(in crate::formats) fn read(file: &[u8], request: &Request, notes: &mut Notes) -> Result<Pixels> {
     let header = Header::of_file(file, notes)?;
@@ -58,7 +58,7 @@ fn read_pixels<'a>(header: &Header<'a>, request: &Request, notes: &mut Notes) ->
 
 fn unpack_rows(header: &Header, data: &[u8], depth: usize) -> Result<Vec<u8>> {
     let rows = rows_from_top(header, data, depth)?;
-    let mut indices = zeroed_bytes(header.width as usize * header.height as usize)?;
+    let mut indices = zeroed(header.width as usize * header.height as usize)?;
     rows.zip(indices.chunks_mut(header.width as usize))
         .for_each(|(row, indices)| unpack(row, depth, indices));
     Ok(indices)

@@ -4,7 +4,7 @@ use super::header::Header;
 use crate::Result;
 use crate::formats::notes::{END_NOT_MARKED, Notes};
 use crate::formats::samples::sample_at;
-use crate::image::zeroed_bytes;
+use crate::image::zeroed;
 
 const END_OF_ROW: u8 = 0;
 const END_OF_IMAGE: u8 = 1;
@@ -13,7 +13,7 @@ const JUMP: u8 = 2;
 /// The indices, and whether the runs pass over any pixel. Those have index 0.
 pub(super) fn expand(header: &Header, data: &mut &[u8], notes: &mut Notes) -> Result<(Vec<u8>, bool)> {
     let (width, height, depth) = (header.width as usize, header.height as usize, header.depth);
-    let (mut indices, mut undrawn) = (zeroed_bytes(width * height)?, width * height);
+    let (mut indices, mut undrawn) = (zeroed(width * height)?, width * height);
     let (mut x, mut y) = (0usize, 0);
     while y < height && (y, x.min(width)) != (height - 1, width) {
         let mut take = |length: usize| data.split_off(..length).ok_or_else(|| header.format.truncated());

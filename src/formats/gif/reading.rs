@@ -12,7 +12,7 @@ use crate::formats::outline::Pictures;
 use crate::formats::palette::{BLACK, CLEAR, INDEX_BEYOND};
 use crate::formats::picture::{Pixels, Request};
 use crate::formats::samples::opaque_palette;
-use crate::image::zeroed_bytes;
+use crate::image::zeroed;
 use crate::{Result, Rgba};
 
 /// Each pass's first row and row step.
@@ -62,7 +62,7 @@ impl Patch {
             }
             Ok(())
         };
-        let mut indices = zeroed_bytes(width * height)?;
+        let mut indices = zeroed(width * height)?;
         if self.is_interlaced {
             let mut rows = INTERLACED_PASSES.into_iter().flat_map(|(top, step)| (top..height).step_by(step));
             rows.try_for_each(|y| fill(&mut indices[y * width..][..width]))

@@ -8,7 +8,7 @@ use crate::formats::OutputFormat::Gif;
 use crate::formats::changes::bounds;
 use crate::formats::notes::add_once;
 use crate::formats::palette::CLEAR;
-use crate::image::zeroed_bytes;
+use crate::image::zeroed;
 use crate::transform::indexing::ColourTable;
 use crate::{Delay, FrameView, Image, Rect, Result, Rgba};
 
@@ -40,7 +40,7 @@ impl AnimationWriter {
             None => Repeat::Infinite,
             Some(repeats) => Repeat::Finite(repeats.map_err(|_| Gif.cannot_hold("more than 65,536 plays"))?),
         };
-        let canvas = || zeroed_bytes(4 * screen.area());
+        let canvas = || zeroed(4 * screen.area());
         let (beneath, shown, mut next) = (canvas()?, canvas()?, canvas()?);
         load(&mut next, first, screen, &mut Vec::new())?;
         let coder = Coder::new(first, keys(&next))?;

@@ -9,7 +9,7 @@ use super::notes::{INCH_METRES, Notes};
 use super::picture::{Pixels, Request};
 use super::samples::{little_endian, sample_at, unpack};
 use crate::Result;
-use crate::image::zeroed_bytes;
+use crate::image::zeroed;
 use rows::Rows;
 
 const HEADER_BYTES: usize = 128;
@@ -51,7 +51,7 @@ pub(super) fn read(file: &[u8], request: &Request, notes: &mut Notes) -> Result<
         palette::pass_unused(rows.rest, padding, notes);
         return canvas.finish();
     }
-    let mut indices = zeroed_bytes(pixel_count)?;
+    let mut indices = zeroed(pixel_count)?;
     for_each_row(&mut |start, row| {
         let indices = &mut indices[start..][..width as usize];
         unpack(row, depth, indices);

@@ -13,7 +13,7 @@ use crate::formats::notes::Notes;
 use crate::formats::outline::Pictures;
 use crate::formats::picture::{Pixels, Request};
 use crate::formats::samples::{sample_at, unpack};
-use crate::image::{output_buffer, zeroed_bytes};
+use crate::image::{output_buffer, zeroed};
 use crate::{Result, Rgba};
 
 /// Each pass's first column, first row, column step and row step.
@@ -48,11 +48,11 @@ impl Pictures for Patches {
             return Err(Png.damaged(format_args!("it has too little data for {width}×{height} pixels")));
         }
         // The crate aborts if it cannot allocate its rows, so find out first.
-        zeroed_bytes(
+        zeroed::<u8>(
             usize::try_from(row_bytes * BUFFERED_ROWS.min(u64::from(height) + 2)).unwrap_or(usize::MAX),
         )?;
         let Some(palette) = &self.palette else { return self.read_colours(file, number, request) };
-        let mut indices = zeroed_bytes(pixel_count)?;
+        let mut indices = zeroed(pixel_count)?;
         self.for_each_row(file, number, |row, span, step| {
             if step == 1 {
                 unpack(row, depth, &mut indices[span]);

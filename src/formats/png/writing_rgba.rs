@@ -8,7 +8,7 @@ use png::{ColorType, EncodingError};
 use super::writing::metadata_chunks;
 use crate::formats::output::is_opaque;
 use crate::formats::samples::is_grey;
-use crate::image::zeroed_bytes;
+use crate::image::zeroed;
 use crate::{Rgba, RgbaImage};
 
 const DATA_CHUNK_BYTES: usize = 1 << 18;
@@ -26,7 +26,7 @@ pub(in crate::formats) fn write_rgba(image: &RgbaImage) -> Result<Vec<u8>, Encod
         (false, false) => ColorType::Rgba,
     };
     // The crate aborts if it cannot allocate its rows, so find out first.
-    zeroed_bytes((width * colour_type.samples()).saturating_mul(BUFFERED_ROWS))
+    zeroed::<u8>((width * colour_type.samples()).saturating_mul(BUFFERED_ROWS))
         .map_err(|_| io::Error::from(io::ErrorKind::OutOfMemory))?;
 
     let mut file = FallibleBuffer(Vec::new());

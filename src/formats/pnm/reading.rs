@@ -8,7 +8,7 @@ use crate::formats::notes::{Notes, TRAILING_DATA};
 use crate::formats::outline::{Layout, Outline, Pictures, push_picture};
 use crate::formats::picture::{Pixels, Request};
 use crate::formats::samples::{grey_ramp, sample_at, unpack};
-use crate::image::zeroed_bytes;
+use crate::image::zeroed;
 use crate::{IndexedImage, Result};
 
 /// Where each page starts.
@@ -94,7 +94,7 @@ fn read_binary(header: &Header, data: &[u8], request: &Request, notes: &mut Note
     if kind != Kind::Bilevel {
         return gather(header, request, notes, |position| Ok(sample_at(data, header.depth(), position)));
     }
-    let mut indices = zeroed_bytes(width as usize * height as usize)?;
+    let mut indices = zeroed(width as usize * height as usize)?;
     let rows = data.chunks(header.row_bytes() as usize).zip(indices.chunks_mut(width as usize));
     rows.for_each(|(row, indices)| unpack(row, 1, indices));
     IndexedImage::new(width, height, indices, BILEVEL_PALETTE.to_vec()).map(Pixels::Indexed)
@@ -118,7 +118,7 @@ fn gather(
         value => Ok(value),
     };
     if kind != Kind::Colour && max < 256 {
-        let mut indices = zeroed_bytes(pixel_count)?;
+        let mut indices = zeroed(pixel_count)?;
         for (position, index) in indices.iter_mut().enumerate() {
             *index = checked(position)? as u8;
         }

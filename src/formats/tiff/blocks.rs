@@ -12,7 +12,7 @@ use crate::formats::Format::Tiff;
 use crate::formats::notes::Notes;
 use crate::formats::picture::Request;
 use crate::formats::samples::sample_at;
-use crate::image::zeroed_bytes;
+use crate::image::zeroed;
 
 /// Tiles overhang the image, but may not multiply the work without bound.
 const SPARE_PIXELS: u64 = 1 << 24;
@@ -118,7 +118,7 @@ impl<'a> Blocks<'a> {
         let blocks = across * height.div_ceil(block_height);
         let row_bytes = (block_width as u64 * (depth * channels / planes) as u64).div_ceil(8);
         let buffer_bytes = row_bytes * (block_height * planes) as u64;
-        let mut buffer = zeroed_bytes(usize::try_from(buffer_bytes).unwrap_or(usize::MAX))?;
+        let mut buffer = zeroed(usize::try_from(buffer_bytes).unwrap_or(usize::MAX))?;
         let (row_bytes, plane_bytes) = (row_bytes as usize, buffer.len() / planes);
         // Blocks may share data, but not so as to have the same bytes read over and over for nothing.
         let mut allowance = 2 * (self.page.file_bytes() + buffer_bytes * blocks as u64);

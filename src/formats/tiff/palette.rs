@@ -8,7 +8,7 @@ use super::tags;
 use crate::formats::Format::Tiff;
 use crate::formats::notes::{Notes, PALETTE_AND_INDICES};
 use crate::formats::picture::Pixels;
-use crate::image::zeroed_bytes;
+use crate::image::zeroed;
 use crate::{Result, Rgba};
 
 /// An entry for every index that the samples can hold.
@@ -97,7 +97,7 @@ impl ColourMap {
             notes.leave("unused palette entries after the first 256");
             palette.truncate(256);
         }
-        let mut indices = zeroed_bytes(blocks.width as usize * blocks.height as usize)?;
+        let mut indices = zeroed(blocks.width as usize * blocks.height as usize)?;
         blocks.for_each_row(notes, |row, span| {
             indices[span]
                 .iter_mut()

@@ -13,7 +13,7 @@ use crate::formats::notes::Notes;
 use crate::formats::palette::used_indices;
 use crate::formats::picture::{Pixels, Request};
 use crate::formats::samples::{grey_ramp, straighten, unpack};
-use crate::image::zeroed_bytes;
+use crate::image::zeroed;
 use crate::{Result, Rgba};
 
 enum Colours {
@@ -49,7 +49,7 @@ pub(super) fn read(page: &Directory, request: &Request, notes: &mut Notes) -> Re
         _ => return Err(Tiff.unsupported("several extra channels")),
     };
     let read_indices = |notes: &mut Notes| -> Result<_> {
-        let mut indices = zeroed_bytes(width as usize * height as usize)?;
+        let mut indices = zeroed(width as usize * height as usize)?;
         blocks.for_each_row(notes, |row, span| {
             unpack(row.planes[0], depth, &mut indices[span]);
             Ok(())

@@ -1,7 +1,7 @@
 //! The pixels coded so far, with a margin so that any neighbour can be read.
 
 use crate::Result;
-use crate::image::zeroed_bytes;
+use crate::image::zeroed;
 use crate::simd::{LANES, Simd, in_every_byte};
 
 /// Rows above the pixel that a model may read, at the pixel or at its match.
@@ -41,11 +41,7 @@ impl Canvas {
         // Rows are joined end to end, with a gap that is left out where it would dwarf the image.
         let stride = if width < LEAST_WIDTH_FOR_GAP { width } else { width + GAP };
         let origin = (ROWS_SEEN + 2) * stride + SIDE_MARGIN;
-        Ok(Self {
-            pixels: zeroed_bytes(origin + stride * (height + ROWS_BELOW) + SIDE_MARGIN)?,
-            stride,
-            origin,
-        })
+        Ok(Self { pixels: zeroed(origin + stride * (height + ROWS_BELOW) + SIDE_MARGIN)?, stride, origin })
     }
 
     #[inline(always)]

@@ -1,8 +1,8 @@
 //! Describes the questions about a traced pixel, for the teaching views.
 
-use super::logistic::ONE;
 use super::network::Network;
 use crate::entropy::CERTAIN;
+use crate::entropy::logistic::ONE;
 use crate::entropy::{Step, Vote};
 use crate::method::Offset;
 use crate::simd::LANES;

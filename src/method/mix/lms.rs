@@ -4,9 +4,9 @@
 use bytemuck::{Zeroable, zeroed_vec};
 
 use super::canvas::Window;
-use super::logistic::ln;
 use super::scan::Site;
 use super::tree::{LEVEL, Shade, level};
+use crate::entropy::logistic::ln;
 use crate::simd::{Block, Simd, fraction};
 
 /// The neighbours, as bytes of a [`Window`]. Each lies beside the one four before it.

@@ -2,8 +2,8 @@
 
 use super::canvas::{Canvas, GAP, ROWS_SEEN};
 use super::context::slot_of;
-use super::logistic::ln;
 use super::scan::Site;
+use crate::entropy::logistic::ln;
 use crate::simd::{LANES, Simd};
 
 /// What a differing pixel adds to a match's distance. Row 0 ends at the pixel; the others centre on it.

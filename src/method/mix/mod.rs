@@ -18,24 +18,14 @@ macro_rules! design {
     };
 }
 
-/// Writes a loop out. The small decoder is compiled for size, which leaves even the shortest loops as they are.
-macro_rules! unroll {
-    ($index:ident in [$($value:expr),*] $body:block) => {$({
-        let $index: usize = $value;
-        $body
-    })*};
-}
-
 mod bilevel;
 mod bit_counts;
 mod canvas;
 mod colour;
 mod context;
-mod count_inputs;
 #[cfg(feature = "analysis")]
 mod explain;
 mod lms;
-mod logistic;
 mod matches;
 mod network;
 mod photo;

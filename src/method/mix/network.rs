@@ -12,7 +12,7 @@
 use bytemuck::{Zeroable, zeroed_vec};
 
 use super::context::GOLDEN_RATIO;
-use super::logistic::squash;
+use crate::entropy::logistic::squash;
 use crate::entropy::{CERTAIN, Coder};
 use crate::simd::{Block, LANES, Simd, fraction};
 
@@ -244,6 +244,6 @@ impl Network {
     /// What it added to the logit.
     pub(super) fn pull(&self, input: usize) -> f64 {
         self.weight(input) * f64::from(self.values[input / LANES].0[input % LANES])
-            / f64::from(super::logistic::ONE)
+            / f64::from(crate::entropy::logistic::ONE)
     }
 }

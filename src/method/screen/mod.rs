@@ -1,35 +1,54 @@
-//! Our coder for any number of colours.
+//! Our coder for any number of colours, and for animations. `docs/methods.md` walks through it.
+//!
+//! A pixel goes only as far down this list as it must:
+//! 1. `runs`: one decision covers many pixels that repeat others.
+//! 2. `questions`: "is it this colour?", about the best of the `matches` and what `recall` offers.
+//! 3. `channel`: alpha, green, red and blue in turn, with more questions once green is known.
+//!
+//! At `fast`, a question's chance is the gate's and a channel's odds are `quick`'s. The other efforts refine them with
+//! `slots` of counts, in the `mixer` and in the `network`.
+//!
+//! **Whatever the decoder computes is the stream**: every constant, hash, table size and rounding here, and the
+//! weights. `tests/golden` holds it in place. Only the encoder's choices may change, and they are all in `survey.rs`.
+//!
+//! A function with vector code must be inlined on x86, to be compiled with AVX2; `Simd::apart` keeps the large ones to
+//! one copy. In wasm it must not be, as engines swap in optimised code only at a call, and the decoder has to be small.
 
+mod canvas;
+mod channel;
+mod contexts;
+#[cfg(feature = "analysis")]
+mod explain;
+mod inputs;
+mod least_squares;
+mod matches;
+mod mirror;
+mod mixer;
+mod model;
+mod network;
+mod pixel;
+mod questions;
+mod quick;
+mod recall;
+mod row;
+mod runs;
 mod sequence;
+mod slots;
+mod softmax;
+mod still;
+mod survey;
+mod tier;
+#[cfg(feature = "tuning")]
+pub mod tuning;
 
-use super::{Codec, Content, Declaration, MethodOption, Model, Stripe};
-use crate::Result;
-use crate::entropy::{Coder, Estimate};
+use super::{Codec, Content, Declaration, MethodOption};
 
 const EFFORT: MethodOption =
     MethodOption::choice("effort", "Time spent for a smaller file", &["fast", "balanced", "max"], 1);
 
-pub(super) const METHOD: Declaration =
-    Declaration::new(15, "screen", &[Codec::of::<Screen>(&[EFFORT]).with_frames::<sequence::Sequence>()])
-        .taking(&[Content::Indexed, Content::Rgba]);
-
-struct Screen;
-
-impl Model for Screen {
-    fn code<C: Coder>(coder: &mut C, samples: &mut [u8], stripe: &Stripe) -> Result<()> {
-        let (size, mut left, mut repeats) = (stripe.content.pixel_bytes(), [0; 4], Estimate::default());
-        for (position, pixel) in samples.chunks_exact_mut(size).enumerate() {
-            stripe.report_pixel(position)?;
-            coder.begin_pixel(position);
-            let is_repeat = coder.bit(*pixel == left[..size], repeats.chance());
-            repeats.learn(is_repeat);
-            for (sample, left) in pixel.iter_mut().zip(&mut left) {
-                if !is_repeat {
-                    *left = coder.uniform((*sample).into(), stripe.alphabet_size() as u32) as u8;
-                }
-                *sample = *left;
-            }
-        }
-        Ok(())
-    }
-}
+pub(super) const METHOD: Declaration = Declaration::new(
+    15,
+    "screen",
+    &[Codec::of::<still::Still>(&[EFFORT]).with_frames::<sequence::Sequence>()],
+)
+.taking(&[Content::Indexed, Content::Rgba]);

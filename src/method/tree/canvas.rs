@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::options::{SEARCH_HEIGHT, SEARCH_WIDTH};
 use crate::Result;
-use crate::image::zeroed_bytes;
+use crate::image::zeroed;
 use crate::method::{MethodOption, Offset, Stripe};
 
 /// The searches read this many cells at once.
@@ -34,7 +34,7 @@ impl Canvas {
         // Offsets that never land inside the stripe are not used, which keeps the border of a thin one small.
         let side = reach(SEARCH_WIDTH).min(width - 1);
         let (top, bottom) = (reach(SEARCH_HEIGHT).min(height - 1), HIGHER_REACH.min(height - 1));
-        let cells = zeroed_bytes((top + height + bottom) * (width + side) + side + LANES)?;
+        let cells = zeroed((top + height + bottom) * (width + side) + side + LANES)?;
         let mut canvas = Self { cells, width, height, side, top, bottom };
         for (y, symbols) in symbols.chunks(width).enumerate() {
             let row = canvas.row(y);

@@ -6,7 +6,7 @@
 mod nearest;
 mod palette;
 
-use crate::image::zeroed_bytes;
+use crate::image::zeroed;
 use crate::{IndexedImage, Result, Rgba};
 use nearest::Nearest;
 
@@ -35,10 +35,10 @@ pub(crate) fn quantise(
 ) -> Result<IndexedImage> {
     let palette = palette::choose(pixels, most_colours);
     let nearest = Nearest::new(palette.iter().copied().map(point_of).collect());
-    let mut indices = zeroed_bytes(pixels.len())?;
+    let mut indices = zeroed(pixels.len())?;
     if dither {
         // Two rows of errors are small, unless the image is little more than one row.
-        zeroed_bytes((width as usize).saturating_mul(2 * size_of::<[i32; 3]>()))?;
+        zeroed::<[i32; 3]>((width as usize).saturating_mul(2))?;
         diffuse(pixels, width as usize, &nearest, &mut indices);
     } else {
         let mut last = 0;

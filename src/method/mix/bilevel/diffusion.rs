@@ -3,7 +3,7 @@
 //! The dither adds the errors of four neighbours to the grey level and rounds the sum. Both are unknown
 //! here, so both are estimated, and corrected whenever a pixel shows that the sum lay on the other side.
 
-use super::super::logistic::ONE;
+use crate::entropy::logistic::ONE;
 
 const WHITE: i32 = 1 << 14;
 /// The sum is never taken to be known better than this.

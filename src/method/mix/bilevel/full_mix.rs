@@ -2,13 +2,13 @@
 
 use super::super::canvas::above;
 use super::super::context::{SetBits, hash_masked};
-use super::super::count_inputs::{difference, from_counts};
-use super::super::logistic::{ONE, ln, stretch};
 use super::super::matches::Matches;
 use super::super::scan::{Scene, Site};
 use super::contexts::{CONTEXTS, MATCH_KEYS, Mask, SEE_MATCHES};
 use super::{Model, alike};
 use crate::entropy::Coder;
+use crate::entropy::count_inputs::{difference, from_counts};
+use crate::entropy::logistic::{ONE, ln, stretch};
 use crate::simd::{Block, LANES, Simd, in_every_byte};
 
 /// The network's inputs are two blocks of counts, one of single numbers, and then the pixels themselves.

@@ -2,8 +2,8 @@
 //! three contexts, and moves each along the gradient.
 
 use super::super::context::GOLDEN_RATIO;
-use super::super::logistic::squash;
 use crate::entropy::CERTAIN;
+use crate::entropy::logistic::squash;
 
 const TABLE_BITS: u32 = 16;
 /// Bits of the window's four rows of eight: row 0 is x−8..x−1, the others x−3..x+4.

@@ -1,11 +1,11 @@
 //! Picks the colours that are worth asking about by name, before the walk down the tree.
 
-use super::super::count_inputs::weigh;
-use super::super::logistic::ONE;
 use super::pixel::Pixel;
 use super::tier::Tier;
 use crate::entropy::CERTAIN;
 use crate::entropy::Estimate;
+use crate::entropy::count_inputs::weigh;
+use crate::entropy::logistic::ONE;
 use crate::simd::{LANES, Simd};
 
 pub(super) const MAX_CANDIDATES: usize = 2;

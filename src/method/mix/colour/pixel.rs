@@ -1,7 +1,6 @@
 //! Codes one pixel in full: gathers its features, tries likely candidates, then walks down the tree.
 
 use super::super::context::{SetBits, hash_masked};
-use super::super::logistic::stretch;
 use super::super::scan::{PixelModel, Scene, Site};
 use super::Model;
 use super::candidates::{Candidate, MAX_CANDIDATES, is_worth_asking};
@@ -9,6 +8,7 @@ use super::features::{self, HINTS, MATCH_KEYS, PixelMask};
 use super::question::Question;
 use super::symbol_counts::SymbolCounts;
 use crate::entropy::Coder;
+use crate::entropy::logistic::stretch;
 use crate::simd::{LANES, Simd};
 
 /// What is known about the pixel in hand.

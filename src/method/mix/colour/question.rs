@@ -1,13 +1,13 @@
 //! Puts one yes/no question to every context, and codes its answer.
 
 use super::super::context::hash_masked;
-use super::super::count_inputs::{difference, from_counts};
-use super::super::logistic::{ONE, ln, stretch};
 use super::Model;
 use super::features::{MATCH_VOTER, MIRROR_VOTER, RIVAL_VOTER, question_features};
 use super::pixel::Pixel;
 use super::symbol_counts::Ranks;
 use crate::entropy::Coder;
+use crate::entropy::count_inputs::{difference, from_counts};
+use crate::entropy::logistic::{ONE, ln, stretch};
 use crate::simd::{LANES, Simd};
 
 /// The network's inputs are a block of single numbers, one of the voters' answers, then two for each sixteen

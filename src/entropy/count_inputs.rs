@@ -1,4 +1,6 @@
 //! Turns counts of yes and no into network inputs, sixteen contexts at a time.
+//!
+//! The streams of `mix` and `screen` rest on every rounding here.
 
 use super::logistic::ln;
 use crate::simd::{Block, LANES, Simd};
@@ -24,7 +26,7 @@ const WEIGHTS: [[u8; LANES]; 3] = {
 };
 
 #[inline(always)]
-pub(super) fn weigh<S: Simd>(simd: S, counts: S::Bytes) -> S::Bytes {
+pub(crate) fn weigh<S: Simd>(simd: S, counts: S::Bytes) -> S::Bytes {
     let last = simd.bytes(15);
     let ones = simd.look_up(simd.load_bytes(&WEIGHTS[0]), simd.min_bytes(counts, last));
     let fours =
@@ -35,13 +37,13 @@ pub(super) fn weigh<S: Simd>(simd: S, counts: S::Bytes) -> S::Bytes {
 
 /// `(yes − no) * factor`.
 #[inline(always)]
-pub(super) fn difference<S: Simd>(simd: S, yes: S::Bytes, no: S::Bytes, factor: i16) -> Block {
+pub(crate) fn difference<S: Simd>(simd: S, yes: S::Bytes, no: S::Bytes, factor: i16) -> Block {
     simd.store(simd.multiply(simd.sub(simd.widen(yes), simd.widen(no)), simd.words(factor)))
 }
 
 /// Half of each context's logit, and a second input that says if it has only ever seen one answer.
 #[inline(always)]
-pub(super) fn from_counts<S: Simd>(simd: S, yes: S::Bytes, no: S::Bytes) -> [Block; 2] {
+pub(crate) fn from_counts<S: Simd>(simd: S, yes: S::Bytes, no: S::Bytes) -> [Block; 2] {
     let (yes, no) = (weigh(simd, yes), weigh(simd, no));
     let (few_yes, few_no) =
         (simd.min_bytes(yes, simd.bytes(ONE_COUNT)), simd.min_bytes(no, simd.bytes(ONE_COUNT)));

@@ -1,11 +1,12 @@
 //! Logarithms and the logistic function in integers.
 //!
-//! A logit is ln(p / (1 − p)) in 256ths. Adding logits is how evidence is combined.
+//! A logit is ln(p / (1 − p)) in 256ths. Adding logits is how evidence is combined. The streams of `mix` and
+//! `screen` rest on every rounding here.
 
-use crate::entropy::CERTAIN;
+use super::CERTAIN;
 
 /// 1.0 as a logit, a logarithm or a network input.
-pub(super) const ONE: i32 = 256;
+pub(crate) const ONE: i32 = 256;
 const MAX_LOGIT: i32 = 12 * ONE - 1;
 const KNOT_SPACING: i32 = ONE / 4;
 
@@ -24,7 +25,7 @@ const CHANCE_AT_KNOT: [u32; 49] = {
 
 /// The probability for a logit, as the range coder takes it.
 #[inline(always)]
-pub(super) fn squash(logit: i32) -> u32 {
+pub(crate) fn squash(logit: i32) -> u32 {
     let size = logit.unsigned_abs().min(MAX_LOGIT as u32);
     let (knot, past) = ((size / KNOT_SPACING as u32) as usize, size % KNOT_SPACING as u32);
     let chance =
@@ -34,7 +35,7 @@ pub(super) fn squash(logit: i32) -> u32 {
 
 /// ln(value) in 256ths, within 0.01. Zero counts as one.
 #[inline(always)]
-pub(super) const fn ln(value: u32) -> i32 {
+pub(crate) const fn ln(value: u32) -> i32 {
     let value = value | (value == 0) as u32;
     let fraction = (value << value.leading_zeros() >> 23) as i32 & 255;
     // log2(1 + f) is close to f + 0.345 f (1 − f).
@@ -45,7 +46,7 @@ pub(super) const fn ln(value: u32) -> i32 {
 
 /// The logit for a probability.
 #[inline(always)]
-pub(super) fn stretch(chance: u32) -> i32 {
+pub(crate) fn stretch(chance: u32) -> i32 {
     ln(chance) - ln(CERTAIN - chance)
 }
 
