@@ -59,7 +59,7 @@ pub(super) fn progress(fraction: f64) -> bool {
 
 /// Copies in the call's next input, which has this length.
 pub(super) fn take_input(length: usize) -> Result<Vec<u8>> {
-    let mut bytes = zeroed(length)?;
+    let mut bytes = zeroed::<u8>(length)?;
     read(bytes.as_mut_ptr().expose_provenance() as i32);
     Ok(bytes)
 }
