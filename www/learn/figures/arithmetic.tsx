@@ -37,7 +37,7 @@ export function messageStart({ indices }: Picture): number {
   );
 }
 
-interface Coded {
+export interface Coded {
   message: Message;
   run: ArithmeticRun;
 }

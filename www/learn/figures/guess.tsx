@@ -16,7 +16,7 @@ const ROUNDS = 6;
 const [FIRST_HIDDEN, STRIDE] = [51, 35];
 const [FIRST_STAKE, GREATEST_STAKE] = [70, 99];
 
-interface Game {
+export interface Game {
   picture: Picture;
   /** The position that each round hides. */
   hidden: number[];
