@@ -1,6 +1,6 @@
-// Times WebAssembly decoders in Node. Reads { library, workers, seconds, warmUp, files } as JSON from standard
-// input and prints each file's shortest time in seconds. `library` is Indexel's decode.js; .jxl and .webp files
-// go to @jsquash.
+// Times WebAssembly decoders in Node. Reads { library, call, workers, seconds, warmUp, files } as JSON from
+// standard input and prints each file's shortest time in seconds. `library` is Indexel's decode.js and `call` one
+// of its functions; .jxl and .webp files go to @jsquash.
 
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
@@ -9,7 +9,7 @@ import { extname } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
 
-const { library, workers, seconds, warmUp, files } = JSON.parse(readFileSync(0, "utf8"));
+const { library, call, workers, seconds, warmUp, files } = JSON.parse(readFileSync(0, "utf8"));
 
 async function jsquash(format) {
   const { default: decode, init } = await import(`@jsquash/${format}/decode.js`);
@@ -21,7 +21,7 @@ async function jsquash(format) {
 // The small decoder has no setting for this: it takes a worker for each core.
 os.availableParallelism = () => workers;
 const decoders = {
-  ".ixl": (await import(pathToFileURL(library))).decode,
+  ".ixl": (await import(pathToFileURL(library)))[call],
   ".jxl": await jsquash("jxl"),
   ".webp": await jsquash("webp"),
 };

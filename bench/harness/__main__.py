@@ -12,13 +12,32 @@ from pathlib import Path
 import imagecodecs
 
 from .report import Report, Target, targets_table
-from .sections import edges, frames, lab, methods, mix, published, scale, simd, sites
+from .sections import (
+    edges,
+    first_release,
+    frames,
+    lab,
+    methods,
+    mix,
+    published,
+    scale,
+    screen,
+    screen_limits,
+    simd,
+    sites,
+)
 from .system import OUTPUT, OWN_IMAGES, QUICK, ROOT, WORK, BenchError, Skipped, cores, flag, note, run
 
 DOCS = ROOT / "docs" / "benchmarks.md"
 
 SECTIONS: dict[str, Callable[[Report], None]] = {
+    "screen": screen.against_peers,
+    "screen-edges": screen_limits.edge_cases,
+    "screen-memory": screen_limits.model_memory,
+    "screen-scale": screen_limits.large_images,
+    "screen-cores": screen_limits.two_cores,
     "mix": mix.against_peers,
+    "mix-gain": first_release.mix_decoder,
     "exact": mix.cost_of_exactness,
     "methods": methods.by_class,
     "simd": simd.over_scalar,
@@ -33,7 +52,7 @@ SECTIONS: dict[str, Callable[[Report], None]] = {
     "sites": sites.converted_sites,
 }
 #: The sections that measure the folder of images.
-FOR_ANY_FOLDER = ["mix", "exact", "methods"]
+FOR_ANY_FOLDER = ["screen", "mix", "exact", "methods"]
 
 
 def chosen_sections() -> list[str]:

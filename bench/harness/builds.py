@@ -1,10 +1,14 @@
 """Builds what is measured, once for each run and only if a section asks for it."""
 
+import io
 import shutil
+import tarfile
 from functools import cache
 from pathlib import Path
 
-from .system import BENCH, QUICK, ROOT, WORK, note, run
+from .system import BENCH, QUICK, ROOT, WORK, BenchError, Skipped, note, run
+
+FIRST_RELEASE = "8bb147a"
 
 ROUGH_PROFILE = {
     "CARGO_PROFILE_RELEASE_LTO": "false",
@@ -37,6 +41,22 @@ def wasm(features: str) -> Path:
             # dist/ must not be left holding the slow build.
             run("make", "package", env={"FEATURES": ""})
     return copy / "decode.js"
+
+
+@cache
+def first_release_wasm() -> Path:
+    """`indexel/decode` as the first release built it, from the project's history. It is kept between runs."""
+    tree = ROOT / "target" / f"release-{FIRST_RELEASE}"
+    if not tree.exists():
+        try:
+            archive = run("git", "archive", FIRST_RELEASE)
+        except BenchError:
+            raise Skipped(f"this copy of the project lacks commit {FIRST_RELEASE}") from None
+        with tarfile.open(fileobj=io.BytesIO(archive)) as files:
+            files.extractall(tree)
+    note("Building the first release's npm package")
+    run("make", "-C", tree, "package", env={"FEATURES": ""})
+    return tree / "dist" / "package" / "decode.js"
 
 
 @cache

@@ -44,26 +44,43 @@ def decode(file: Path, threads: int = 1, features: str = "", attempt: int = 0) -
     return Measure(file, **json.loads(run(builds.native(features), "decode", threads, BUDGET, file)))
 
 
-def mix(image: Image, effort: str) -> Measure:
+def settings(method: str, effort: str) -> tuple[str, ...]:
     """Pixels only, as the peers keep nothing else."""
-    return encode(image.path, f"effort={effort}", "pixels-only=true")
+    return f"method={method}", f"effort={effort}", "pixels-only=true"
+
+
+def ours(image: Image, method: str, effort: str) -> Measure:
+    return encode(image.path, *settings(method, effort))
+
+
+def mix(image: Image, effort: str) -> Measure:
+    return ours(image, "mix", effort)
 
 
 def classic(image: Image, method: str) -> Measure:
     return encode(image.path, f"method={method}", "pixels-only=true")
 
 
-def warm_up_images() -> list[Image]:
+def warm_up_images(method: str = "mix") -> list[Image]:
+    if method == "screen":
+        return [generated.screenshot(320), generated.relief_map(192)]
     return [generated.relief_map(192), generated.relief_map(384, 2)]
 
 
 def time_in_node(
-    files: Sequence[Path], warm_up: Sequence[Path], workers: int = 1, features: str = ""
+    files: Sequence[Path],
+    warm_up: Sequence[Path],
+    workers: int = 1,
+    features: str = "",
+    method: str = "mix",
+    library: Path | None = None,
 ) -> list[float]:
     """Seconds to decode each .ixl, .jxl or .webp file in WebAssembly."""
     builds.node_peers()
     job = {
-        "library": builds.wasm(features),
+        "library": library or builds.wasm(features),
+        # `screen` hands back RGBA, as the peers do.
+        "call": "decodeImage" if method == "screen" else "decode",
         "workers": workers,
         "seconds": BUDGET,
         "warmUp": warm_up,
@@ -73,8 +90,9 @@ def time_in_node(
     return [float(seconds) for seconds in json.loads(output)]
 
 
-def time_mix_in_node(
-    images: Sequence[Image], effort: str, workers: int = 1, features: str = ""
+def time_ours_in_node(
+    images: Sequence[Image], effort: str, method: str = "mix", features: str = "", library: Path | None = None
 ) -> dict[Image, float]:
-    files, warm_up = ([mix(image, effort).file for image in group] for group in (images, warm_up_images()))
-    return dict(zip(images, time_in_node(files, warm_up, workers, features), strict=True))
+    groups = (images, warm_up_images(method))
+    files, warm_up = ([ours(image, method, effort).file for image in group] for group in groups)
+    return dict(zip(images, time_in_node(files, warm_up, 1, features, method, library), strict=True))

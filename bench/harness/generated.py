@@ -5,7 +5,7 @@ from functools import cache
 import numpy as np
 from numpy.typing import NDArray
 from PIL import Image as Pillow
-from PIL import ImageDraw
+from PIL import ImageDraw, ImageFont
 
 from .images import Bytes, Image
 from .system import WORK
@@ -19,6 +19,12 @@ def save(name: str, indices: Bytes, palette: Bytes) -> Image:
     return Image(path, "generated", picture.width, picture.height, len(palette) <= 2)
 
 
+def save_true_colour(name: str, picture: Pillow.Image) -> Image:
+    path = WORK / f"{name}.png"
+    picture.save(path, compress_level=1)
+    return Image(path, "generated", picture.width, picture.height, False)
+
+
 def random_bytes(random: np.random.Generator, below: int, *shape: int) -> Bytes:
     return random.integers(0, below, shape, dtype=np.uint8)
 
@@ -27,6 +33,42 @@ def noise(side: int, colours: int) -> Image:
     random = np.random.default_rng(colours)
     indices = random_bytes(random, colours, side, side)
     return save(f"noise-{side}-{colours}", indices, random_bytes(random, 256, colours, 3))
+
+
+def true_colour_noise(side: int, channels: int) -> Image:
+    samples = random_bytes(np.random.default_rng(channels), 256, side, side, channels)
+    return save_true_colour(f"noise-{side}-of-{channels}", Pillow.fromarray(samples))
+
+
+@cache
+def screenshot(side: int) -> Image:
+    """Windows of anti-aliased text under shaded title bars: alike at every size, and never repeating."""
+    random = np.random.default_rng(side)
+    words = ["".join(random.choice(list("aeeioubdhklmnrstt"), random.integers(2, 9))) for _ in range(500)]
+    fonts = [ImageFont.load_default(size) for size in (12, 14)]
+    inks = ["#202430", "#2563c9", "#a626a4", "#3f8a4f"]
+    picture = Pillow.new("RGB", (side, side), "#c8ccd6")
+    pen = ImageDraw.Draw(picture)
+    for top in range(0, side, 250):
+        for left in range(0, side, 400):
+            pen.rectangle((left + 4, top + 4, left + 395, top + 245), str(random.choice(["#fff", "#f4f1e8"])))
+            tint = random.integers(40, 160, 3)
+            for row in range(20):
+                pen.line((left + 4, top + 4 + row, left + 395, top + 4 + row), tuple((tint + 3 * row).tolist()))
+            for y in range(top + 30, top + 225, 20):
+                line = " ".join(random.choice(words, random.integers(1, 7)))
+                pen.text((left + 12, y), line, inks[random.integers(4)], fonts[random.integers(2)])
+    return save_true_colour(f"screenshot-{side}", picture)
+
+
+def true_colour_icon() -> Image:
+    """A shaded disc of 64×64 pixels with a smooth, clear edge and a letter on it."""
+    y, x = np.mgrid[:64, :64]
+    cover = np.clip(29 - np.hypot(x - 31.5, y - 31.5), 0, 1)
+    disc = np.stack([40 + x, 90 + 2 * y, 230 - y, 255 * cover], -1) * (cover > 0)[..., None]
+    picture = Pillow.fromarray(disc.astype(np.uint8))
+    ImageDraw.Draw(picture).text((32, 32), "Ix", "white", ImageFont.load_default(32), "mm")
+    return save_true_colour("true-colour-icon", picture)
 
 
 def blank(side: int) -> Image:

@@ -12,7 +12,7 @@ import oxipng
 
 from . import builds
 from .coder import BUDGET
-from .images import Bytes, Image, folder, read_pixels
+from .images import Bytes, Image, folder, read_colours
 from .system import WORK, flag, run, timed
 
 RIVALS = ("oxipng", "webp", "jxl", "jbig")
@@ -29,8 +29,7 @@ class Jxl:
 
 
 def rgba(image: Image) -> Bytes:
-    indices, palette = read_pixels(image.path)
-    return palette[indices]
+    return read_colours(image.path)
 
 
 def fewest_channels(colours: Bytes, allow_grey: bool) -> Bytes:
@@ -75,9 +74,9 @@ def jbig(image: Image, *flags: str) -> tuple[int, float]:
 
 
 @cache
-def recorded() -> dict[tuple[str, str], dict[str, int]]:
+def recorded(top: Path) -> dict[tuple[str, str], dict[str, int]]:
     """The sizes in the folder's peers.tsv, by class and file name."""
-    table = folder() / "peers.tsv"
+    table = top / "peers.tsv"
     if not table.exists():
         return {}
     with table.open(newline="", encoding="utf-8-sig") as lines:
@@ -102,7 +101,8 @@ def measured(image: Image) -> dict[str, int]:
 
 @cache
 def sizes(image: Image) -> dict[str, int]:
-    known = recorded().get((image.kind, image.path.name), {})
+    top = folder() if image.path.is_relative_to(folder()) else folder("true-colour")
+    known = recorded(top).get((image.kind, image.path.name), {})
     return known if known.keys() & RIVALS and not flag("PEERS") else known | measured(image)
 
 

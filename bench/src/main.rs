@@ -4,6 +4,7 @@
 //! indexel-bench encode THREADS SECONDS INPUT OUTPUT.ixl [NAME=VALUE]...
 //! indexel-bench decode THREADS SECONDS INPUT.ixl
 //! indexel-bench pixels INPUT     a line "WIDTH HEIGHT COLOURS", the palette as RGBA, then the indices
+//! indexel-bench colours INPUT    a line "WIDTH HEIGHT", then the pixels as RGBA
 //! ```
 
 use std::alloc::System;
@@ -28,7 +29,8 @@ fn main() -> ExitCode {
             Timer::new(threads, seconds).and_then(|timer| decode(&timer, input))
         }
         ["pixels", input] => print_pixels(input),
-        _ => Err("use encode, decode or pixels, as the top of bench/src/main.rs describes".into()),
+        ["colours", input] => print_colours(input),
+        _ => Err("use encode, decode, pixels or colours, as the top of bench/src/main.rs describes".into()),
     };
     outcome.map_or_else(
         |error| {
@@ -79,8 +81,8 @@ fn encode(timer: &Timer, input: &str, output: &str, settings: &[&str]) -> Result
         let bytes = std::fs::read(input)?;
         timer.run(|| indexel::compress_bytes(&bytes, &options))?
     } else {
-        let image = formats::read(&std::fs::read(input)?)?;
-        timer.run(|| indexel::encode(&image, &options))?
+        let image = formats::read_any(&std::fs::read(input)?)?;
+        timer.run(|| indexel::encode_image(&image, &options))?
     };
     std::fs::write(output, &ixl)?;
     print_measures(&ixl, seconds)
@@ -91,7 +93,7 @@ fn decode(timer: &Timer, input: &str) -> Result<()> {
     let seconds = if indexel::inspect(&ixl)?.method.takes_bytes() {
         timer.run(|| indexel::decompress_bytes(&ixl))?.1
     } else {
-        timer.run(|| indexel::decode(&ixl))?.1
+        timer.run(|| indexel::restore_image(&ixl))?.1
     };
     print_measures(&ixl, seconds)
 }
@@ -111,5 +113,13 @@ fn print_pixels(input: &str) -> Result<()> {
     writeln!(output, "{} {} {}", image.width(), image.height(), image.palette().len())?;
     output.write_all(image.palette().as_flattened())?;
     output.write_all(image.indices())?;
+    Ok(output.flush()?)
+}
+
+fn print_colours(input: &str) -> Result<()> {
+    let image = formats::read_any(&std::fs::read(input)?)?.into_rgba()?;
+    let mut output = std::io::stdout().lock();
+    writeln!(output, "{} {}", image.width(), image.height())?;
+    output.write_all(image.data())?;
     Ok(output.flush()?)
 }

@@ -9,33 +9,40 @@ from ..report import Report
 from ..system import timed
 
 
-def exact(image: Image, effort: str) -> coder.Measure:
-    encoded = coder.encode(image.path, f"effort={effort}")
+def exact(image: Image, effort: str, method: str = "mix") -> coder.Measure:
+    encoded = coder.encode(image.path, f"method={method}", f"effort={effort}")
     coder.decode(encoded.file)
     return encoded
 
 
 def edge_cases(report: Report) -> None:
-    noise(report)
+    noise(report, "mix", indexed_noise())
     repeats(report)
     blank(report)
     icon(report)
 
 
-def noise(report: Report) -> None:
+def indexed_noise() -> list[tuple[str, Image, int]]:
+    """Each image with its name and its packed size."""
+    return [
+        (f"{side}×{side}, {2**bits} colours", generated.noise(side, 2**bits), side * side * bits // 8 + 3 * 2**bits)
+        for side, bits in ((32, 8), (256, 1), (256, 2), (256, 4), (256, 8))
+    ]
+
+
+def noise(report: Report, method: str, cases: list[tuple[str, Image, int]]) -> None:
     rows: list[list[str | float]] = []
     shares = []
-    for side, bits in ((32, 8), (256, 1), (256, 2), (256, 4), (256, 8)):
-        image, packed = generated.noise(side, 2**bits), side * side * bits // 8 + 3 * 2**bits
-        allowed, sizes = packed + packed // 100 + 64, [exact(image, effort).size for effort in EFFORTS]
-        rows.append([f"{side}×{side}, {2**bits} colours", packed, allowed, *sizes])
+    for name, image, packed in cases:
+        allowed, sizes = packed + packed // 100 + 64, [exact(image, effort, method).size for effort in EFFORTS]
+        rows.append([name, packed, allowed, *sizes])
         shares.append(max(sizes) / allowed)
     report.table(
-        "Noise, in bytes. It may grow by 1% + 64 bytes over its packed indices and RGB palette.",
+        "Noise, in bytes. It may grow by 1% + 64 bytes over its packed pixels and any RGB palette.",
         ["Image", "Packed", "Allowed", *(f"`{effort}`" for effort in EFFORTS)],
         rows,
     )
-    report.check("Noise, worst image and effort: size / allowed", max(shares), "≤", 1)
+    report.check(f"Noise in `{method}`, worst image and effort: size / allowed", max(shares), "≤", 1)
 
 
 def repeats(report: Report) -> None:
@@ -78,7 +85,7 @@ def icon(report: Report) -> None:
     image = generated.icon()
     native = coder.decode(coder.mix(image, "balanced").file).seconds
     report.check("32×32 icon at `balanced`: native decode, ms", native * 1e3, "≤", 1.5)
-    wasm = coder.time_mix_in_node([image], "balanced")[image]
+    wasm = coder.time_ours_in_node([image], "balanced")[image]
     report.check(
         "32×32 icon at `balanced`: wasm decode with the trip to its worker, ms", wasm * 1e3, "≤", 1.5
     )

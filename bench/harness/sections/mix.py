@@ -24,20 +24,20 @@ DECODING_TARGETS: dict[str, dict[str, float]] = {
 }
 
 Seconds = dict[Image, float]
+Groups = Sequence[tuple[str, list[Image]]]
 
 
 class Effort:
     """The figures of one effort, for any group of the images."""
 
-    def __init__(self, name: str, images: Sequence[Image], peer_seconds: dict[str, Seconds]) -> None:
+    def __init__(self, method: str, name: str, wasm_seconds: Seconds, peer_seconds: dict[str, Seconds]) -> None:
+        self.method = method
         self.name = name
+        self.wasm_seconds = wasm_seconds
         self.peer_seconds = peer_seconds
-        self.wasm_seconds = coder.time_mix_in_node(
-            first_of_each_class(images) if name == "max" else images, name
-        )
 
     def size(self, image: Image) -> int:
-        return coder.mix(image, self.name).size
+        return coder.ours(image, self.method, self.name).size
 
     def over(self, peer: Callable[[Image], int | None], group: Sequence[Image]) -> float | None:
         return size_ratio(group, self.size, peer)
@@ -47,7 +47,7 @@ class Effort:
 
     def encoding(self, group: Sequence[Image]) -> tuple[float, float]:
         """Megapixels a second, and that over the peer's."""
-        ours = speed(group, lambda image: coder.mix(image, self.name).seconds)
+        ours = speed(group, lambda image: coder.ours(image, self.method, self.name).seconds)
         return ours, ours / libjxl_speed(group)
 
     def decoding(self, group: Sequence[Image]) -> list[float | None]:
@@ -66,9 +66,9 @@ def decoding_speed(group: Sequence[Image], seconds: Seconds) -> float | None:
     return speed(timed, seconds.__getitem__) if timed else None
 
 
-def time_peer_in_node(images: Sequence[Image], file_of: Callable[[Image], Path | None]) -> Seconds:
+def time_peer_in_node(images: Sequence[Image], file_of: Callable[[Image], Path | None], method: str = "mix") -> Seconds:
     files = {image: file for image in images if (file := file_of(image))}
-    warm_up = [file for image in coder.warm_up_images() if (file := file_of(image))]
+    warm_up = [file for image in coder.warm_up_images(method) if (file := file_of(image))]
     return dict(zip(files, coder.time_in_node(list(files.values()), warm_up), strict=True))
 
 
@@ -89,11 +89,21 @@ def against_peers(report: Report) -> None:
         "jxl": time_peer_in_node(images, lambda image: peers.jxl(image).file),
         "webp": time_peer_in_node(images, peers.webp),
     }
-    efforts = [Effort(name, images, peer_seconds) for name in EFFORTS]
+    timed = {name: first_of_each_class(images) if name == "max" else images for name in EFFORTS}
+    efforts = [Effort("mix", name, coder.time_ours_in_node(timed[name], name), peer_seconds) for name in EFFORTS]
 
     draw_plot(images, efforts)
     report.add(f"![File size against encoding speed, for colour and bilevel images]({PLOT})", in_docs=True)
-    summarise(report, efforts, images)
+    summarise_sizes(report, efforts, groups(images))
+    sampled = " At `max`, decoding is timed on the first image of each class."
+    summarise_speeds(report, efforts, list(by_depth(images).items()), sampled)
+    describe_peers(report, peer_seconds, groups(images))
+    for effort in efforts:
+        describe(report, effort, groups(images))
+        check(report, effort, images)
+
+
+def describe_peers(report: Report, peer_seconds: dict[str, Seconds], rows: Groups) -> None:
     report.table(
         "The peers. Speeds are in megapixels a second.",
         [
@@ -113,12 +123,9 @@ def against_peers(report: Report) -> None:
                 libjxl_speed(group),
                 *(decoding_speed(group, seconds) for seconds in peer_seconds.values()),
             ]
-            for name, group in groups(images)
+            for name, group in rows
         ),
     )
-    for effort in efforts:
-        describe(report, effort, images)
-        check(report, effort, images)
 
 
 def paq8px_over_best_peer(group: Sequence[Image]) -> float | None:
@@ -126,7 +133,7 @@ def paq8px_over_best_peer(group: Sequence[Image]) -> float | None:
     return inverse and 1 / inverse
 
 
-def summarise(report: Report, efforts: Sequence[Effort], images: Sequence[Image]) -> None:
+def summarise_sizes(report: Report, efforts: Sequence[Effort], rows: Groups) -> None:
     report.table(
         "Size over the best peer's: the geometric mean, and in brackets by total bytes.",
         ["Class", "Images", *(f"`{effort.name}`" for effort in efforts), "paq8px"],
@@ -140,26 +147,28 @@ def summarise(report: Report, efforts: Sequence[Effort], images: Sequence[Image]
                 ),
                 f"{record:.2f}" if (record := paq8px_over_best_peer(group)) else None,
             ]
-            for name, group in groups(images)
+            for name, group in rows
         ),
         in_docs=True,
     )
+
+
+def summarise_speeds(report: Report, efforts: Sequence[Effort], rows: Groups, remark: str = "") -> None:
     report.table(
-        "Megapixels a second, and as a multiple of each peer's speed. "
-        "At `max`, decoding is timed on the first image of each class.",
+        "Megapixels a second, and as a multiple of each peer's speed." + remark,
         ["Images", "Effort", "Native encode", "× libjxl", "wasm decode", "× @jsquash/jxl", "× @jsquash/webp"],
         (
             [depth.removeprefix("all "), f"`{effort.name}`", *effort.encoding(group), *effort.decoding(group)]
-            for depth, group in by_depth(images).items()
+            for depth, group in rows
             for effort in efforts
         ),
         in_docs=True,
     )
 
 
-def describe(report: Report, effort: Effort, images: Sequence[Image]) -> None:
+def describe(report: Report, effort: Effort, rows: Groups) -> None:
     sampled = " Decoding is timed on the first image of each class." * (
-        len(effort.wasm_seconds) < len(images)
+        any(image not in effort.wasm_seconds for _, group in rows for image in group)
     )
     report.table(
         f"Effort `{effort.name}`.{sampled}",
@@ -183,7 +192,7 @@ def describe(report: Report, effort: Effort, images: Sequence[Image]) -> None:
                 *effort.encoding(group),
                 *effort.decoding(group),
             ]
-            for name, group in groups(images)
+            for name, group in rows
         ),
     )
 

@@ -17,7 +17,7 @@ def over_scalar(report: Report) -> None:
         native = {image: coder.mix(image, effort).seconds for image in sample}
         native_scalar = {image: time_scalar_encoder(image, effort) for image in sample}
         wasm, wasm_scalar = (
-            coder.time_mix_in_node(sample, effort, features=build) for build in ("", "scalar")
+            coder.time_ours_in_node(sample, effort, features=build) for build in ("", "scalar")
         )
         for depth, group in by_depth(sample).items():
             rows.append([f"`{effort}`", depth.removeprefix("all ")])
