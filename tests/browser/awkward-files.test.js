@@ -5,7 +5,7 @@ import { test } from "node:test";
 import { decode, encode, inspect, readImage } from "indexel";
 import { assertAccessible, download, openSite } from "../harness/browser.js";
 import { button, downloadResult, panel, pick } from "../harness/compress.js";
-import { animatedPng, coloursOf, gradient, patterned, png } from "../harness/images.js";
+import { coloursOf, gradient, patterned, png } from "../harness/images.js";
 
 const image = patterned(40, 30);
 
@@ -95,16 +95,6 @@ test("samples finer than 8 bits are refused until the visitor agrees to fewer co
   const greys = coloursOf(await decode((await downloadResult(page)).bytes)).filter((_, at) => at % 4 === 0);
   assert.deepEqual([...greys], [0, 4, 4]);
   await page.getByText("not an exact copy").waitFor();
-});
-
-test("an animation waits for a frame to be picked", async (t) => {
-  const frames = [0, 1, 2].map((seed) => patterned(40, 30, 5, seed));
-  const page = await openSite(t);
-  await pick(page, ["walk.png", animatedPng(frames)]);
-  await button(page, "Keep one frame").click();
-  await page.getByLabel("Frame to keep").fill("3");
-  assert.deepEqual(coloursOf(await decode((await downloadResult(page)).bytes)), coloursOf(frames[2]));
-  await page.getByText("of frame 3 alone").waitFor();
 });
 
 test("a flaw that viewers put up with is named, alone and in a batch", async (t) => {

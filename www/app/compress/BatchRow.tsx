@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
-import { asSentence, formatBytes, formatChange } from "../../ui/format.ts";
+import { asSentence, formatBytes, formatChange, plural } from "../../ui/format.ts";
+import { unitOf } from "./words.ts";
 import { baselineBytes, type Output } from "./work/convert.ts";
-import { formatNameOf } from "./work/names.ts";
 import { type Entry, isPending, mayRetry, type Queue } from "./work/queue.ts";
 
 interface Props {
@@ -45,14 +45,15 @@ function Row({ queue, entry }: Props): JSX.Element {
 }
 
 function Sizes({ output }: { output: Output }): JSX.Element {
+  const { frames, sequence } = output.info ?? {};
   const [before, after] = [baselineBytes(output), output.file.size];
   return (
     <>
       {output.samePixels && <span class="badge warn">not exact</span>}
       <span class="muted">
+        {frames && `${plural(frames, unitOf(sequence))} · `}
         {formatBytes(before)}
-        {before < output.original.file.size && ` as ${formatNameOf(output.samePixels?.path ?? "")}`} →{" "}
-        {formatBytes(after)}
+        {before < output.original.file.size && ` as ${output.samePixels?.format}`} → {formatBytes(after)}
       </span>
       {output.info ? (
         <span class={after < before ? "badge good" : "badge warn"}>{formatChange(before, after)}</span>

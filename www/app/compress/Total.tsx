@@ -121,7 +121,7 @@ function Notes({ done, hasLeftOut }: { done: Output[]; hasLeftOut: boolean }): J
         </p>
       )}
       {hasLeftOut && <p class="muted">What was left out counts at its full size.</p>}
-      {leftBehind.size > 0 && <p class="muted">{notKept(leftBehind, "some files")}</p>}
+      {leftBehind.size > 0 && <p class="muted">{notKept(leftBehind, "from some files")}</p>}
     </>
   );
 }

@@ -1,5 +1,7 @@
 // The library's terms, in words for people who do not know file formats.
 
+import type { Info, InputFormat, OutputFormat } from "../../lib/index.ts";
+
 const PLAIN: Record<string, string> = {
   "all metadata": "metadata, such as the camera, the date and any colour profile",
   "animation timing": "animation settings",
@@ -10,6 +12,7 @@ const PLAIN: Record<string, string> = {
   "Exif data": "camera details (Exif)",
   gamma: "the brightness curve (gamma)",
   histogram: "a count of how often each colour occurs",
+  "how the file cut its frames into patches": "how the frames were cut into patches, which does not show",
   "palette order": "the order of the palette",
   resolution: "the size on paper (resolution)",
   "significant bits": "a note of the original bit depth",
@@ -20,8 +23,16 @@ const PLAIN: Record<string, string> = {
 };
 
 /** A sentence on what a source holds and its result does not. */
-export function notKept(terms: Iterable<string>, from = "your file"): string {
-  return `Not kept from ${from}: ${Array.from(terms, (term) => PLAIN[term] ?? term).join("; ")}.`;
+export function notKept(terms: Iterable<string>, where: string): string {
+  return `Not kept ${where}: ${Array.from(terms, (term) => PLAIN[term] ?? term).join("; ")}.`;
+}
+
+export function formatName(format: InputFormat | OutputFormat): string {
+  return format === "tif" ? "TIFF" : format === "webp" ? "WebP" : format.toUpperCase();
+}
+
+export function unitOf(sequence: Info["sequence"]): "frame" | "page" {
+  return sequence === "pages" ? "page" : "frame";
 }
 
 export function passedOverNote(method: string): string {

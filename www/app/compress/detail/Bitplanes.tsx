@@ -18,6 +18,8 @@ const CODES = [
 
 interface Props {
   image: AnyImage;
+  /** Ends the heading, for one picture among several. */
+  of: string;
   /** Whether the lab can show these same planes. */
   isInLab: boolean;
   /** False while the result is being made, which comes first. */
@@ -30,7 +32,7 @@ function sizeOf(planes: Channel["planes"]): string {
   return formatBytes(sum(planes.map(({ codedBits }) => codedBits)) / 8);
 }
 
-export function Bitplanes({ image, isInLab, mayRun }: Props): JSX.Element {
+export function Bitplanes({ image, of, isInLab, mayRun }: Props): JSX.Element {
   const [gray, setGray] = useState(false);
   const [isAsked, setIsAsked] = useState(false);
   const startedOn = useRef<AnyImage>(undefined);
@@ -53,7 +55,7 @@ export function Bitplanes({ image, isInLab, mayRun }: Props): JSX.Element {
     <section class="card stack" aria-labelledby="planes-title">
       <header class="with-control">
         <div>
-          <h2 id="planes-title">Bitplanes</h2>
+          <h2 id="planes-title">Bitplanes{of}</h2>
           <p class="muted">
             One bit of {isIndexed ? "each pixel’s colour number" : "one channel of each pixel"}, and its coded
             size. {isInLab && <a href="#lab?sample=own&view=bitplanes">Explore in the lab</a>}

@@ -5,8 +5,12 @@ import { number } from "../../../ui/numbers.ts";
 import { Comparison } from "../compare/Comparison.tsx";
 import { Embed } from "../embed/Embed.tsx";
 import { FormatPanel } from "../FormatPanel.tsx";
+import { Player } from "../frames/Player.tsx";
+import type { Footage } from "../frames/reel.ts";
+import { usePager } from "../frames/usePager.tsx";
 import { SettingsPanel } from "../SettingsPanel.tsx";
 import { Toolbar } from "../Toolbar.tsx";
+import { unitOf } from "../words.ts";
 import type { Output } from "../work/convert.ts";
 import { type Entry, isPending, type Queue } from "../work/queue.ts";
 import { formatOf } from "../work/source.ts";
@@ -20,16 +24,24 @@ import "./detail.css";
 
 function factsOf({ file, source }: Entry): string {
   const image = source?.image;
+  const read = source?.kind === "image" ? source : undefined;
+  const { frames = 1, sequence } = (source?.kind === "ixl" ? source.info : read) ?? {};
+  const colours = image && ("indices" in image ? plural(image.palette.length / 4, "colour") : "true colour");
   const facts = [
-    source?.kind === "image" && formatOf(source),
+    read && formatOf(read),
     source?.kind === "ixl" && `Indexel, ${source.info.method}`,
-    image && `${number(image.width)} × ${number(image.height)}`,
-    image &&
-      !(source.kind === "image" && source.quantized) &&
-      ("indices" in image ? plural(image.palette.length / 4, "colour") : "true colour"),
+    image && sequence !== "pages" && `${number(image.width)} × ${number(image.height)}`,
+    sequence ? plural(frames, unitOf(sequence)) : !read?.quantized && colours,
     file && formatBytes(file.size),
   ];
   return facts.filter(Boolean).join(" · ");
+}
+
+/** The `.ixl` file whose frames or pages are shown: the one that was opened, or else the result. */
+function footageOf({ file, source }: Entry, output: Output | undefined): Footage | undefined {
+  if (file && source?.kind === "ixl") return source.info.sequence && { file, info: source.info };
+  const keepsAll = source?.kind === "image" && source.keepsAll;
+  return keepsAll && output?.info?.sequence ? { file: output.file, info: output.info } : undefined;
 }
 
 interface Props {
@@ -45,6 +57,12 @@ export function Detail({ queue, entry, onPick }: Props): JSX.Element {
   const last = useRef<Output>(undefined);
   if (!isPending(entry)) last.current = outputOf(entry);
   const output = last.current;
+  const footage = footageOf(entry, output);
+  const pager = usePager(footage, entry.path);
+  const image = pager.shown?.image ?? source?.image;
+  const original = source?.kind === "image" && !pager.shown ? source.loss?.original : undefined;
+  const isOneOfSeveral = source?.kind === "image" ? source.keepsAll : footage !== undefined;
+  const of = footage ? ` of ${unitOf(footage.info.sequence)} ${(pager.shown?.page ?? 0) + 1}` : "";
   const hasPicture = source ? source.image !== undefined : isPending(entry);
   const isSettled = !isPending(entry) && status.is !== "cancelled";
   return (
@@ -60,7 +78,13 @@ export function Detail({ queue, entry, onPick }: Props): JSX.Element {
         pick={{ label: isBatch ? "Add files" : "Open another", onClick: onPick }}
       />
       <div class={hasPicture ? "workspace" : "workspace alone"}>
-        {hasPicture && <Preview entry={entry} />}
+        {footage?.info.sequence === "animation" ? (
+          <Player footage={footage} path={entry.path} />
+        ) : (
+          hasPicture && (
+            <Preview image={image} path={entry.path} original={original} footer={pager.controls} />
+          )
+        )}
         <div class="stack side">
           <Result queue={queue} entry={entry} />
           {source && source.kind !== "ixl" && status.is !== "asking" && (
@@ -73,20 +97,27 @@ export function Detail({ queue, entry, onPick }: Props): JSX.Element {
         </div>
       </div>
       {output?.sourceFormat && <Embed images={[output]} isStale={isPending(entry)} />}
-      {file && source?.image && status.is !== "asking" && (
+      {file && image && status.is !== "asking" && (
         <div class="panels">
-          <Comparison
-            file={file}
-            path={entry.path}
-            image={source.image}
-            isPartial={output?.samePixels !== undefined}
-            pixelsOnly={queue.settings.pixelsOnly}
-            resultBytes={output?.info && output.file.size}
-            mayRun={isSettled}
-          />
+          {!isOneOfSeveral && (
+            <Comparison
+              file={file}
+              path={entry.path}
+              image={image}
+              isPartial={output?.samePixels !== undefined}
+              pixelsOnly={queue.settings.pixelsOnly}
+              resultBytes={output?.info && output.file.size}
+              mayRun={isSettled}
+            />
+          )}
           <div class="stack">
-            {"indices" in source.image && <Palette image={source.image} />}
-            <Bitplanes image={source.image} isInLab={"indices" in source.image} mayRun={isSettled} />
+            {"indices" in image && <Palette image={image} of={of} />}
+            <Bitplanes
+              image={image}
+              of={of}
+              isInLab={"indices" in image && !pager.shown}
+              mayRun={isSettled}
+            />
           </div>
         </div>
       )}

@@ -3,6 +3,7 @@ import { useId, useState } from "preact/hooks";
 import { formatBytes, plural } from "../../../ui/format.ts";
 import { number } from "../../../ui/numbers.ts";
 import { Checkbox } from "../Checkbox.tsx";
+import { unitOf } from "../words.ts";
 import type { Entry, Queue } from "../work/queue.ts";
 import type { Choices, ImageSource } from "../work/source.ts";
 import { outputOf } from "../work/totals.ts";
@@ -20,9 +21,10 @@ export function LossPanel({ queue, entry, source }: Props): JSX.Element | null {
   const [isOpen, setIsOpen] = useState(frame !== undefined || colours !== undefined);
   const choose = (change: Partial<Choices>): void => queue.choose([entry], change);
   const ownColours = "indices" in image ? image.palette.length / 4 : Infinity;
-  const mayReduce = colours !== undefined || ownColours > 2;
+  const isAnimated = source.sequence === "animation" && frame === undefined;
+  const mayReduce = colours !== undefined || (ownColours > 2 && !isAnimated);
   if (!mayReduce && frames === 1) return null;
-  const unit = source.format === "tiff" ? "page" : "frame";
+  const unit = unitOf(source.sequence);
   const bytes = outputOf(entry)?.file.size;
   return (
     <section class="card settings" aria-label="Lossy options">
@@ -33,7 +35,7 @@ export function LossPanel({ queue, entry, source }: Props): JSX.Element | null {
           {frames > 1 && (
             <Checkbox
               checked={frame !== undefined}
-              onChange={(isOn) => choose({ frame: isOn ? 0 : undefined })}
+              onChange={(isOn) => choose(isOn ? { frame: 0 } : { frame: undefined, colours: undefined })}
             >
               Keep only one {unit}
             </Checkbox>

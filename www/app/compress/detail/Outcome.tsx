@@ -1,12 +1,11 @@
 // What the page says about one finished file.
 
 import type { JSX } from "preact";
-import { asSentence, formatBytes } from "../../../ui/format.ts";
+import { asSentence, formatBytes, plural } from "../../../ui/format.ts";
 import { Icon } from "../../shell/Icon.tsx";
 import { Saving } from "../Saving.tsx";
-import { notKept, passedOverNote } from "../words.ts";
+import { notKept, passedOverNote, unitOf } from "../words.ts";
 import { hasGrown, type Output } from "../work/convert.ts";
-import { formatNameOf } from "../work/names.ts";
 import type { Entry } from "../work/queue.ts";
 
 interface Props {
@@ -25,7 +24,7 @@ export function Outcome(props: Props): JSX.Element {
         <Saving
           before={(samePixels ?? original).file.size}
           after={file.size}
-          of={samePixels && `the same pixels as ${formatNameOf(samePixels.path)}`}
+          of={samePixels && `the same pixels as ${samePixels.format}`}
         />
       ) : (
         <div class="saving">
@@ -52,11 +51,18 @@ export function Outcome(props: Props): JSX.Element {
   );
 }
 
-function assurance({ entry: { choices, source }, output: { info }, pixelsOnly }: Props): string {
+function assurance({ entry: { choices, source }, output: { info, samePixels }, pixelsOnly }: Props): string {
   if (!info) return "It matches the checksum of what was compressed.";
   if (source?.kind !== "image") return info.method === "ppmc" ? "It decodes to the same bytes." : "";
-  if (source.quantized) return "It decodes to the preview, which is not an exact copy of your file.";
-  const which = choices.frame === undefined ? "" : ` of frame ${choices.frame + 1} alone`;
+  if (source.quantized || (source.keepsAll && samePixels)) {
+    return "It decodes to the preview, which is not an exact copy of your file.";
+  }
+  const { frames = 1, sequence } = info;
+  if (sequence === "animation")
+    return `It plays the same: all ${plural(frames, "frame")}, their delays and the looping.`;
+  if (sequence) return `All ${plural(frames, "page")} decode to the same pixels.`;
+  const which =
+    choices.frame === undefined ? "" : ` of ${unitOf(source.sequence)} ${choices.frame + 1} alone`;
   if (source.browserFormat)
     return `It decodes to the pixels${which} as your browser shows them, in 8-bit sRGB.`;
   return `It decodes to the same ${pixelsOnly || info.content ? "pixels" : "pixels and palette"}${which}.`;
@@ -77,7 +83,9 @@ export function Notes({ output }: { output: Output }): JSX.Element {
         </div>
       )}
       {passedOver && <p class="notice">{passedOverNote(passedOver)}, so screen compressed this one.</p>}
-      {leftBehind.length > 0 && <p class="muted">{notKept(leftBehind)}</p>}
+      {leftBehind.length > 0 && (
+        <p class="muted">{notKept(leftBehind, info ? "from your file" : `in ${output.format}`)}</p>
+      )}
       {info && (
         <p class="muted">
           It needs Indexel to open: drop it back on this page{sourceFormat && ", or embed it as shown below"}.

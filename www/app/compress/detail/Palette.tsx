@@ -12,7 +12,8 @@ function hexOf(colour: readonly number[]): string {
   return `#${digits.replace(/ff$/, "")}`;
 }
 
-export function Palette({ image }: { image: IndexedImage }): JSX.Element {
+/** `of` ends the heading, for one picture among several. */
+export function Palette({ image, of }: { image: IndexedImage; of: string }): JSX.Element {
   const counting = useTask((task) => detailPool.run("countIndices", [image.indices], task), [image]);
   const counts = counting.isBusy ? undefined : counting.value;
   const entries = range(image.palette.length / 4);
@@ -36,7 +37,7 @@ export function Palette({ image }: { image: IndexedImage }): JSX.Element {
   return (
     <section class="card stack" aria-labelledby="palette-title">
       <header>
-        <h2 id="palette-title">Palette</h2>
+        <h2 id="palette-title">Palette{of}</h2>
         <p class="muted">
           {plural(entries.length, "colour")}
           {unused > 0 && `, ${unused} of them unused`}, in order, with the number of pixels in each.

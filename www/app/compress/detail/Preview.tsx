@@ -1,11 +1,10 @@
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { AnyImage, TaskOptions } from "../../../lib/index.ts";
 import type { Pixels } from "../../../ui/browser-decoder.ts";
 import { asSentence } from "../../../ui/format.ts";
 import { Segmented } from "../../../ui/Segmented.tsx";
 import { useTask } from "../../../ui/useTask.ts";
-import type { Entry } from "../work/queue.ts";
 import { Viewer } from "./Viewer.tsx";
 import { detailPool } from "./workers.ts";
 
@@ -21,15 +20,25 @@ async function pngOf(image: AnyImage, task: TaskOptions): Promise<Blob> {
   return new Blob([await detailPool.run("writeFile", [upright, "png"], task)], { type: "image/png" });
 }
 
-export function Preview({ entry: { source, path } }: { entry: Entry }): JSX.Element {
-  const image = source?.image;
-  const original = source?.kind === "image" ? source.loss?.original : undefined;
+interface Props {
+  image: AnyImage | undefined;
+  path: string;
+  /** The pixels before their colours were reduced. */
+  original: Pixels | undefined;
+  footer: ComponentChildren;
+}
+
+export function Preview({ image, path, original, footer }: Props): JSX.Element {
   const [showsOriginal, setShowsOriginal] = useState(false);
-  const { value: png, error } = useTask((task) => image && pngOf(image, task), [image]);
-  const url = useMemo(() => png && URL.createObjectURL(png), [png]);
+  // An image and its PNG change together, so that a page is never drawn at the next one's size.
+  const { value, error } = useTask(
+    async (task) => image && { image, png: await pngOf(image, task) },
+    [image],
+  );
+  const url = useMemo(() => value && URL.createObjectURL(value.png), [value]);
   useEffect(() => () => url && URL.revokeObjectURL(url), [url]);
 
-  if (!image || !url) {
+  if (!value || !url) {
     return (
       <div class="viewer empty">
         <p class="muted">{error ? asSentence(error) : "Opening…"}</p>
@@ -38,8 +47,8 @@ export function Preview({ entry: { source, path } }: { entry: Entry }): JSX.Elem
   }
   return (
     <Viewer
-      key={`${image.width}×${image.height}`}
-      image={image}
+      image={value.image}
+      footer={footer}
       tools={
         original && (
           <Segmented label="Show" choices={SIDES} value={showsOriginal} onChange={setShowsOriginal} />

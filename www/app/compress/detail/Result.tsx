@@ -5,7 +5,7 @@ import { save } from "../../../ui/save.ts";
 import { Icon } from "../../shell/Icon.tsx";
 import type { Member } from "../work/archive.ts";
 import { hasGrown } from "../work/convert.ts";
-import { baseName, formatNameOf } from "../work/names.ts";
+import { baseName } from "../work/names.ts";
 import { type Entry, isPending, mayRetry, type Question, type Queue } from "../work/queue.ts";
 import type { Choices } from "../work/source.ts";
 import { outputOf } from "../work/totals.ts";
@@ -84,12 +84,11 @@ export function Result({ queue, entry }: { queue: Queue; entry: Entry }): JSX.El
             class={hasGrown(output) ? "button large" : "button primary"}
             onClick={() => saveMember(output)}
           >
-            <Icon name="download" /> Download{" "}
-            {output.info ? ".ixl" : source?.image ? formatNameOf(output.path) : "file"}
+            <Icon name="download" /> Download {output.info ? ".ixl" : (output.format ?? "file")}
           </button>
           {samePixels && (
             <button type="button" class="button" onClick={() => saveMember(samePixels)}>
-              Save the same pixels as {formatNameOf(samePixels.path)}
+              Save the same pixels as {samePixels.format}
             </button>
           )}
           <Notes output={output} />

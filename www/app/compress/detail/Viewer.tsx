@@ -1,9 +1,9 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import type { AnyImage } from "../../../lib/index.ts";
+import type { AnyImage, Info } from "../../../lib/index.ts";
 import { takeArrow } from "../../../ui/arrows.ts";
 import { clamp, number } from "../../../ui/numbers.ts";
-import { Icon } from "../../shell/Icon.tsx";
+import { Icon, type IconName } from "../../shell/Icon.tsx";
 import { type Size, shownSize } from "../work/convert.ts";
 import "./viewer.css";
 
@@ -41,14 +41,30 @@ function fittedScale(image: Size, stage: Size): number {
   return crisp(clamp(room, 1e-6, MAX_FITTED_SCALE));
 }
 
-interface Props {
-  image: AnyImage;
-  /** One element that draws the stored pixels. */
-  children: ComponentChildren;
-  tools: ComponentChildren;
+interface ToolProps {
+  label: string;
+  icon: IconName;
+  onClick(): void;
 }
 
-export function Viewer({ image, children, tools }: Props): JSX.Element {
+export function ToolButton({ label, icon, onClick }: ToolProps): JSX.Element {
+  return (
+    <button type="button" class="button square quiet" aria-label={label} title={label} onClick={onClick}>
+      <Icon name={icon} />
+    </button>
+  );
+}
+
+interface Props {
+  image: AnyImage | Info;
+  /** One element that draws the stored pixels. */
+  children: ComponentChildren;
+  tools?: ComponentChildren;
+  /** Goes between the image and the tools. */
+  footer?: ComponentChildren;
+}
+
+export function Viewer({ image, children, tools, footer }: Props): JSX.Element {
   const stage = useRef<HTMLDivElement>(null);
   const [room, setRoom] = useState<Size>({ width: 0, height: 0 });
   useLayoutEffect(() => {
@@ -63,6 +79,7 @@ export function Viewer({ image, children, tools }: Props): JSX.Element {
   const size = shownSize(image);
   const fitted: View = { scale: fittedScale(size, room), x: 0, y: 0 };
   const [chosen, setChosen] = useState<View>();
+  useLayoutEffect(() => setChosen(undefined), [size.width, size.height]);
   const confine = ({ scale, x, y }: View): View => {
     const spareX = Math.max(0, (size.width * scale - room.width) / 2);
     const spareY = Math.max(0, (size.height * scale - room.height) / 2);
@@ -114,11 +131,6 @@ export function Viewer({ image, children, tools }: Props): JSX.Element {
 
   const { scale, x, y } = confine(chosen ?? fitted);
   const [width, height] = [image.width * scale, image.height * scale];
-  const tool = (label: string, icon: "add" | "minus" | "fit", onClick: () => void): JSX.Element => (
-    <button type="button" class="button square quiet" aria-label={label} title={label} onClick={onClick}>
-      <Icon name={icon} />
-    </button>
-  );
   return (
     <section class="viewer" aria-label="Viewer">
       <div
@@ -153,13 +165,14 @@ export function Viewer({ image, children, tools }: Props): JSX.Element {
           {children}
         </div>
       </div>
+      {footer}
       <div class="row tools">
         {tools}
         <div class="zoom">
-          {tool("Zoom out", "minus", zoomOut)}
+          <ToolButton label="Zoom out" icon="minus" onClick={zoomOut} />
           <span>{number(scale * 100, scale < 0.1 ? 1 : 0)}%</span>
-          {tool("Zoom in", "add", () => zoomIn())}
-          {tool("Fit to the window", "fit", () => setChosen(undefined))}
+          <ToolButton label="Zoom in" icon="add" onClick={() => zoomIn()} />
+          <ToolButton label="Fit to the window" icon="fit" onClick={() => setChosen(undefined)} />
         </div>
       </div>
     </section>

@@ -1,7 +1,7 @@
 // What a site needs to show these images: the HTML, the decoder's files, and a plain copy of each image.
 
 import decoder from "virtual:decoder-files";
-import { restoreImage, writeImage } from "../../../lib/index.ts";
+import { restoreFile } from "../../../lib/index.ts";
 import { type Member, saveZip } from "../work/archive.ts";
 import { type Output, shownSize } from "../work/convert.ts";
 import { distinctPaths, withExtension } from "../work/names.ts";
@@ -38,7 +38,9 @@ function isShownAsItIs({ sourceFormat = "", samePixels }: Output): boolean {
 
 async function plainCopyOf(image: Output): Promise<Blob> {
   if (isShownAsItIs(image)) return image.original.file;
-  return new Blob([await writeImage(await restoreImage(image.file))]);
+  // The element shows the first of several pages.
+  const frame = image.info?.sequence === "pages" ? 0 : undefined;
+  return new Blob([(await restoreFile(image.file, { format: "png", frame })).bytes]);
 }
 
 async function fetchMember(path: string, address: string): Promise<Member> {

@@ -7,16 +7,20 @@ import {
   decompressBytes,
   type Effort,
   type EncodeOptions,
+  encodeFile,
   encodeImage,
   type Info,
   inspect,
   type Method,
+  type OutputFormat,
+  restoreFile,
   type TaskOptions,
   writeImage,
 } from "../../../lib/index.ts";
+import { formatName } from "../words.ts";
 import type { Member } from "./archive.ts";
 import { safePath, withExtension } from "./names.ts";
-import { type Choices, formatOf, type ImageSource, type Source } from "./source.ts";
+import { type Choices, formatOf, type ImageSource, readOptionsOf, type Source } from "./source.ts";
 
 /** The settings that apply to every file. */
 export interface Settings {
@@ -42,7 +46,15 @@ export function shownSize({ width, height, metadata }: AnyImage | Info): Size {
   return (metadata.orientation ?? 1) >= 5 ? { width: height, height: width } : { width, height };
 }
 
+/** An image file in an ordinary format. */
+export interface Ordinary extends Member {
+  /** As it is written in a sentence. */
+  format: string;
+}
+
 export interface Output extends Member {
+  /** The format of a restored image. */
+  format?: string;
   /** The file that it was made from. */
   original: Member;
   /** A compressed file's header. A restored file has none. */
@@ -52,7 +64,7 @@ export interface Output extends Member {
   /** The chosen method, if it could not take this image. */
   passedOver?: Method;
   /** If the visitor gave up colours or frames: what is left, in an ordinary format. */
-  samePixels?: Member;
+  samePixels?: Ordinary;
   leftBehind: string[];
   /** The flaws in the source. */
   warnings: string[];
@@ -71,6 +83,16 @@ function member(path: string, bytes: BlobPart): Member {
   return { path: safePath(path), file: new Blob([bytes]) };
 }
 
+function ordinary(
+  path: string,
+  bytes: BlobPart,
+  format: OutputFormat,
+  sequence?: Info["sequence"],
+): Ordinary {
+  const isApng = format === "png" && sequence === "animation";
+  return { ...member(withExtension(path, format), bytes), format: isApng ? "APNG" : formatName(format) };
+}
+
 export async function convert(
   { path, file }: Member,
   source: Source,
@@ -81,7 +103,7 @@ export async function convert(
   const plain = { original: { path: safePath(path), file }, leftBehind: [], warnings: [] };
   switch (source.kind) {
     case "image":
-      return { ...plain, ...(await compress(path, source, settings, task)) };
+      return { ...plain, ...(await compress({ path, file }, source, choices, settings, task)) };
     case "bytes": {
       const ixl = await compressBytes(file, { ...settings.options.ppmc, ...task });
       return { ...plain, ...member(`${path}.ixl`, ixl), info: await inspect(ixl) };
@@ -90,30 +112,38 @@ export async function convert(
       if (!source.image) {
         return { ...plain, ...member(path.replace(/\.ixl$/i, ""), await decompressBytes(file, task)) };
       }
-      const { format = "png" } = choices;
-      const bytes = await writeImage(source.image, { format, ...task });
-      return { ...plain, ...member(withExtension(path, format), bytes) };
+      const { bytes, format, leftBehind } = await restoreFile(file, { format: choices.format, ...task });
+      return { ...plain, ...ordinary(path, bytes, format, source.info.sequence), leftBehind };
     }
   }
 }
 
 async function compress(
-  path: string,
+  { path, file }: Member,
   source: ImageSource,
+  choices: Choices,
   settings: Settings,
   task: TaskOptions,
 ): Promise<Omit<Output, "original">> {
-  const { image, quantized, frames, leftBehind, warnings = [] } = source;
-  const [ixl, passedOver] = await withAnyMethod(settings, (options) =>
-    encodeImage(image, { ...options, ...task }),
+  const { image, keepsAll, sequence } = source;
+  const [{ ixl, quantized, leftBehind, warnings = [] }, passedOver] = await withAnyMethod(
+    settings,
+    async (options) =>
+      keepsAll
+        ? encodeFile(file, { ...readOptionsOf(choices), ...options, ...task })
+        : { ...source, ixl: await encodeImage(image, { ...options, ...task }) },
   );
-  const isPartial = quantized || frames > 1;
+  const writeSamePixels = async (): Promise<Ordinary> => {
+    if (!keepsAll) return ordinary(path, await writeImage(image, task), "png");
+    const { bytes, format } = await restoreFile(ixl, { signal: task.signal });
+    return ordinary(path, bytes, format);
+  };
   return {
     ...member(withExtension(path, "ixl"), ixl),
     info: await inspect(ixl),
     sourceFormat: formatOf(source),
     passedOver,
-    samePixels: isPartial ? member(withExtension(path, "png"), await writeImage(image, task)) : undefined,
+    samePixels: quantized || (sequence && !keepsAll) ? await writeSamePixels() : undefined,
     leftBehind,
     warnings,
   };

@@ -16,14 +16,6 @@ export function withExtension(path: string, extension: string): string {
   return `${path.replace(/([^/])\.[^./]*$/, "$1")}.${extension}`;
 }
 
-/** The format of a file that the page wrote, by its extension. */
-export function formatNameOf(path: string): string {
-  return path
-    .slice(path.lastIndexOf(".") + 1)
-    .toUpperCase()
-    .replace(/^TIF$/, "TIFF");
-}
-
 /** A relative path that stays inside its folder, and that Windows accepts too. */
 export function safePath(path: string): string {
   const safePart = (part: string): string =>

@@ -16,6 +16,7 @@ import {
 } from "../../../lib/index.ts";
 import { fullPool } from "../../../lib/pool/full.ts";
 import { browserFormatOf, decodeInBrowser, type Pixels } from "../../../ui/browser-decoder.ts";
+import { formatName } from "../words.ts";
 
 /** No image within the pixel limit needs more, and wasm could not hold it. */
 export const MAX_FILE_BYTES = 1.5e9;
@@ -34,6 +35,10 @@ export interface Choices {
 
 export interface ImageSource extends LoadedAnyImage {
   kind: "image";
+  /** What the file's pictures are, if it has several. */
+  sequence?: Info["sequence"];
+  /** Whether all of several are kept. `image` is then the first. */
+  keepsAll?: boolean;
   /** The file's format, if the browser decoded it. */
   browserFormat?: string;
   /** What reducing the colours did. */
@@ -46,7 +51,11 @@ export type Source =
 export type Task = TaskOptions & { signal: AbortSignal };
 
 export function formatOf({ browserFormat, format }: ImageSource): string {
-  return browserFormat ?? (format === "webp" ? "WebP" : format.toUpperCase());
+  return browserFormat ?? formatName(format);
+}
+
+export function readOptionsOf({ frame, colours: quantize, dither }: Choices): ReadOptions {
+  return { frame, ...(quantize && { quantize, dither }) };
 }
 
 export async function readSource(file: File, choices: Choices, task: Task): Promise<Source> {
@@ -54,8 +63,7 @@ export async function readSource(file: File, choices: Choices, task: Task): Prom
     throw new IndexelError("limit-exceeded", "the file is over 1.5 GB, too large for a web page; split it");
   }
   if (choices.asBytes) return { kind: "bytes" };
-  const { frame, colours: quantize, dither } = choices;
-  const options = { signal: task.signal, frame, ...(quantize && { quantize, dither }) };
+  const options = { ...readOptionsOf(choices), signal: task.signal };
   try {
     return await readOurselves(new Uint8Array(await file.arrayBuffer()), options);
   } catch (error) {
@@ -70,13 +78,15 @@ export async function readSource(file: File, choices: Choices, task: Task): Prom
   }
 }
 
-async function readOurselves(bytes: Uint8Array, options: ReadOptions): Promise<ImageSource> {
+async function readOurselves(bytes: Uint8Array, chosen: ReadOptions): Promise<ImageSource> {
+  const options = { ...chosen, frame: chosen.frame ?? 0 };
   const loaded = await readAnyImage(bytes, options);
-  return withLoss(
-    loaded,
-    () => fullPool.run("previewFile", [bytes, readerOptions(options)], options),
-    options,
-  );
+  const preview = (): Promise<Pixels> =>
+    fullPool.run("previewFile", [bytes, readerOptions(options)], options);
+  const source = await withLoss(loaded, preview, options);
+  if (loaded.frames === 1) return source;
+  const sequence = ["gif", "png", "webp"].includes(loaded.format) ? "animation" : "pages";
+  return { ...source, sequence, keepsAll: chosen.frame === undefined };
 }
 
 async function readByBrowser(file: File, { frame, ...options }: ReadOptions & Task): Promise<ImageSource> {
@@ -91,7 +101,8 @@ async function readByBrowser(file: File, { frame, ...options }: ReadOptions & Ta
     throw new IndexelError("multiple-frames", message);
   }
   const loaded = await readAnyImage(picture, options);
-  return withLoss({ ...loaded, frames, leftBehind }, async () => picture, options);
+  const source = await withLoss({ ...loaded, frames, leftBehind }, async () => picture, options);
+  return frames > 1 ? { ...source, sequence: "animation" } : source;
 }
 
 async function withLoss(
