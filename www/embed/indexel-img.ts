@@ -57,7 +57,7 @@ export class IndexelImgElement extends LoadingElement {
     if (this.complete || this.#printed?.parentNode) return;
     this.startNow?.();
     this.#printed = drawNow(this.src, this.#limits());
-    this.#root.prepend(this.#printed ?? "");
+    if (this.#printed) this.#root.prepend(this.#printed);
   };
 
   /** As shown, in CSS pixels; or the attribute, while the element is not shown. */
