@@ -75,7 +75,7 @@ impl Pixels {
         }
     }
 
-    /// Makes the marked pixels transparent. The others keep their indices.
+    /// Makes the marked pixels transparent black. The others keep their indices.
     pub(super) fn clear_where(self, marks: &[u8], request: &Request, notes: &mut Notes) -> Result<Self> {
         let (mut colours, rounded) = match self {
             _ if marks.iter().all(|&mark| mark == 0) => return Ok(self),
@@ -103,7 +103,7 @@ impl Pixels {
             Self::Direct { colours, rounded } => (colours, rounded),
         };
         let pixels = colours.data.as_chunks_mut::<4>().0.iter_mut();
-        pixels.zip(marks).filter(|(_, mark)| **mark != 0).for_each(|(pixel, _)| pixel[3] = 0);
+        pixels.zip(marks).filter(|(_, mark)| **mark != 0).for_each(|(pixel, _)| *pixel = CLEAR);
         Ok(Self::Direct { colours, rounded })
     }
 

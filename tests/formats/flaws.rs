@@ -450,6 +450,7 @@ fn an_icons_sizes_are_pages_and_its_mask_is_transparency() {
     check("alpha.ico", &ico(&[([2, 1], &with_alpha)]), &[[1, 2, 3, 4], RED], Nothing);
     let without = bitmap(32, &[], &[9, 9, 9, 0, 0, 0, 255, 0, 0x80, 0, 0, 0]);
     check("no-alpha.ico", &ico(&[([2, 1], &without)]), &[CLEAR, RED], Loss("under transparent"));
+    assert_eq!(formats::preview(&ico(&[([2, 1], &without)]), &frame(0)).unwrap().rgba, [CLEAR, RED].concat());
 
     let mut file = ico(&[([1, 1], &png([1, 1], 8, 0, &[], &[0, 128])), ([2, 1], &indexed)]);
     assert_eq!((refusal(&file), formats::count_frames(&file)), (ErrorKind::MultipleFrames, Ok(2)));
