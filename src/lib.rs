@@ -1,4 +1,4 @@
-//! Lossless compression for screenshots, plots and indexed-colour images.
+//! Lossless compression for screenshots, plots, scans and animations.
 //!
 //! [`encode_image`] takes an image file's bytes or an image, with any number of colours:
 //!

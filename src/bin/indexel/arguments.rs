@@ -9,7 +9,7 @@ use indexel::{Effort, Limits, Method, Options};
 
 use crate::method_flags::MethodFlags;
 
-/// Lossless compression for screenshots, plots and indexed-colour images
+/// Lossless compression for screenshots, plots, scans and animations
 #[derive(Parser)]
 #[command(name = "indexel", version, args_override_self = true, max_term_width = 110)]
 #[command(after_help = "Exit status: 0 done, 1 a file failed, 2 wrong usage.")]
