@@ -59,7 +59,7 @@ fn an_open_descriptor_is_written_to() {
     assert_eq!(indexel::decode(&ixl).unwrap(), image);
     shell(&sandbox, "encode a.png --force -o /dev/fd/3 3>> out").succeeds();
     assert_eq!(sandbox.read("out"), ixl.repeat(2));
-    assert_eq!(shell(&sandbox, "encode a.png --quiet -o /dev/fd/3 3>&1").succeeds().bytes, ixl);
+    assert_eq!(shell(&sandbox, "encode a.png -o /dev/fd/3 3>&1").succeeds().bytes, ixl);
 }
 
 #[test]

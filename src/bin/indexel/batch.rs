@@ -95,9 +95,7 @@ impl<'a> Batch<'a> {
         if self.files.quiet {
             return;
         }
-        if matches!(self.destination, Destination::StandardOutput)
-            || console::print(printable(line) + "\n").is_err()
-        {
+        if self.destination.may_be_standard_output() || console::print(printable(line) + "\n").is_err() {
             console::remark(line);
         }
     }

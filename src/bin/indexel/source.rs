@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use indexel::analysis::Fidelity;
-use indexel::formats::{self, Loaded};
+use indexel::formats::{self, Format, Loaded};
 use indexel::{ErrorKind, Image, Limits, Method};
 
 use crate::arguments::Reading;
@@ -89,7 +89,9 @@ impl Source {
         }
         let mut left_behind = self.loaded.left_behind.clone();
         if self.loaded.frames > 1 {
-            left_behind.insert(0, counted(self.loaded.frames as usize - 1, "other frame"));
+            let has_pages = matches!(self.loaded.format, Format::Tiff | Format::Ico);
+            let others = if has_pages { "other page" } else { "other frame" };
+            left_behind.insert(0, counted(self.loaded.frames as usize - 1, others));
         }
         warnings.extend(left_behind_warning(&left_behind));
         warnings

@@ -51,6 +51,11 @@ impl<'a> Destination<'a> {
         }
     }
 
+    /// Any open file may be the one that standard output leads to, as after `-o /dev/fd/3 3>&1`.
+    pub fn may_be_standard_output(&self) -> bool {
+        matches!(self, Self::StandardOutput) || matches!(self, Self::File(path) if is_descriptor(path))
+    }
+
     /// Gives each input an output, or the reason why it can have none. `rename` is told the input's path.
     pub fn assign(
         &self,
