@@ -6,7 +6,7 @@ use super::animation::Player;
 use super::notes::Notes;
 use super::outline::{Layout, Outline};
 use super::picture::{Accepts, Request};
-use super::{Format, Loaded, ReadOptions};
+use super::{Format, Loaded, PageFlaws, ReadOptions};
 use crate::{Delay, Error, ErrorKind, FrameView, Image, Metadata, Result, Rgba, Sequence};
 
 /// Gives a file's frames or pages one after another, and holds only the current one.
@@ -29,6 +29,7 @@ pub struct FrameReader<'a> {
     outline: Outline,
     /// Of the file, and of all that has been read so far.
     notes: Notes,
+    page_flaws: PageFlaws,
     player: Option<Player>,
     page: Option<Image>,
     next: u32,
@@ -62,7 +63,8 @@ impl<'a> FrameReader<'a> {
             Layout::Still => {}
         }
         notes.check(format, options.strict)?;
-        Ok(Self { file, options: options.clone(), request, outline, notes, player, page: None, next: 0 })
+        let (options, page_flaws) = (options.clone(), PageFlaws::default());
+        Ok(Self { file, options, request, outline, notes, page_flaws, player, page: None, next: 0 })
     }
 
     /// The file's format.
@@ -116,12 +118,10 @@ impl<'a> FrameReader<'a> {
         if self.player.is_none() {
             self.page = None;
             let Loaded { image, left_behind, warnings, .. } = self.page(self.next)?;
-            let named = |flaw| format!("on page {}, counted from 0, {flaw}", self.next);
-            let of_file = |flaw: &String| self.count() == 1 || self.outline.notes.warnings.contains(flaw);
-            let warnings = Vec::from_iter(
-                warnings.into_iter().map(|flaw| if of_file(&flaw) { flaw } else { named(flaw) }),
-            );
-            self.notes.take_in(&left_behind, &warnings);
+            self.notes.take_in(&left_behind, &[]);
+            if self.next == self.page_flaws.pages() {
+                self.note_flaws(warnings);
+            }
             self.page = Some(image);
         }
         let Self { file, outline, notes, .. } = self;
@@ -134,6 +134,17 @@ impl<'a> FrameReader<'a> {
         notes.check(outline.format, self.options.strict)?;
         self.next += 1;
         Ok(frame)
+    }
+
+    fn note_flaws(&mut self, warnings: Vec<String>) {
+        let (of_file, of_page) = self.sort_flaws(warnings);
+        self.page_flaws.push(&of_page);
+        self.notes.warnings = of_file.into_iter().chain(self.page_flaws.warnings()).collect();
+    }
+
+    /// Parts a page's warnings into those about the whole file, and those that need the page's number.
+    pub(crate) fn sort_flaws(&self, warnings: Vec<String>) -> (Vec<String>, Vec<String>) {
+        warnings.into_iter().partition(|flaw| self.count() == 1 || self.outline.notes.warnings.contains(flaw))
     }
 
     /// Any page, or the still image as page 0, without reading the others. Threads may each read their own.

@@ -27,6 +27,7 @@ mod ico;
 mod notes;
 mod outline;
 mod output;
+mod page_flaws;
 mod palette;
 mod pcx;
 mod picture;
@@ -42,6 +43,7 @@ pub use frame_reader::FrameReader;
 pub use frame_writer::{FrameWriter, WriteError};
 pub(crate) use notes::add_once;
 pub use output::{OutputFormat, write, write_any};
+pub(crate) use page_flaws::PageFlaws;
 
 use crate::{Error, ErrorKind, Image, IndexedImage, Limits, Result, RgbaImage};
 use canvas::Canvas;

@@ -9,7 +9,7 @@ pub(super) const PALETTE_AND_INDICES: &str = "palette and indices (each pixel ke
 pub(super) const END_NOT_MARKED: &str = "its end is not marked";
 const MOST_PADDING_BYTES: usize = 15;
 /// A file with more kinds of flaw than this has nothing new to say.
-const MOST_WARNINGS: usize = 32;
+pub(super) const MOST_WARNINGS: usize = 32;
 
 #[derive(Clone, Default)]
 pub(super) struct Notes {

@@ -8,7 +8,7 @@ use super::stripes::side_by_side;
 use super::{FrameDecoder, Progress, animating, encode_image_with};
 use crate::container::pages;
 use crate::formats::{
-    Format, FrameReader, FrameWriter, Loaded, OutputFormat, ReadOptions, WriteError, add_once,
+    Format, FrameReader, FrameWriter, Loaded, OutputFormat, PageFlaws, ReadOptions, WriteError, add_once,
 };
 use crate::{Error, Options, Result, Sequence};
 
@@ -41,7 +41,9 @@ pub fn encode_file(
     options.check()?;
     let mut reader = FrameReader::new(file, reading)?;
     let Sequence::Animation { plays } = reader.sequence() else {
-        return encode_pages(&reader, 0..reader.count(), options, progress);
+        let (mut encoded, flaws) = encode_pages(&reader, 0..reader.count(), options, progress)?;
+        encoded.warnings.extend(PageFlaws::from_iter(&flaws).warnings());
+        return Ok(encoded);
     };
     Ok(Encoded {
         ixl: animating::encode(&mut reader, plays, options, progress)?,
@@ -53,19 +55,20 @@ pub fn encode_file(
     })
 }
 
-/// Codes each page as a still image, a few at a time.
+/// Codes each page as a still image, a few at a time. Each page's own flaws come apart from the file's warnings.
 pub(crate) fn encode_pages(
     reader: &FrameReader,
     range: Range<u32>,
     options: &Options,
     progress: Progress,
-) -> Result<Encoded> {
+) -> Result<(Encoded, Vec<Vec<String>>)> {
     let encode = |page: u32, progress: Progress| {
         let Loaded { image, format, frames, left_behind, warnings, quantized } = reader.page(page)?;
         let ixl = encode_image_with(image, options, progress)?;
-        Ok(Encoded { ixl, format, frames, left_behind, warnings, quantized })
+        let (warnings, flaws) = reader.sort_flaws(warnings);
+        Ok((Encoded { ixl, format, frames, left_behind, warnings, quantized }, flaws))
     };
-    let (numbers, mut coded): (Vec<_>, Vec<Encoded>) = (range.collect(), Vec::new());
+    let (numbers, mut coded): (Vec<_>, Vec<_>) = (range.collect(), Vec::new());
     for batch in numbers.chunks(pages_at_once()) {
         let done = coded.len() as f64;
         let report = &|fraction| progress((done + fraction * batch.len() as f64) / numbers.len() as f64);
@@ -74,19 +77,19 @@ pub(crate) fn encode_pages(
                 .map_err(|error| if reader.count() > 1 { about_page(page, error) } else { error })
         })?);
     }
+    let (coded, flaws): (Vec<_>, _) = coded.into_iter().unzip();
     let (mut files, mut reports) = (Vec::new(), coded.into_iter());
     let mut all = reports.next().expect("there is a page");
-    for Encoded { ixl, left_behind, warnings, quantized, .. } in reports {
+    for Encoded { ixl, left_behind, quantized, .. } in reports {
         files.push(ixl);
         left_behind.iter().for_each(|what| add_once(&mut all.left_behind, what));
-        warnings.iter().for_each(|flaw| add_once(&mut all.warnings, flaw));
         all.quantized |= quantized;
     }
     if !files.is_empty() {
         files.insert(0, all.ixl);
         all.ixl = pages::join(&files)?;
     }
-    Ok(all)
+    Ok((all, flaws))
 }
 
 fn about_page(page: u32, error: Error) -> Error {

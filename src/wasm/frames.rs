@@ -11,7 +11,7 @@ use super::host::{JsAnyImage, progress};
 use super::input::{JsOptions, read_limits};
 use super::reports::to_js;
 use crate::container::pages::{self, Pages};
-use crate::formats::{FrameReader, FrameWriter, OutputFormat, WriteError};
+use crate::formats::{FrameReader, FrameWriter, OutputFormat, PageFlaws, WriteError};
 use crate::pipeline::encode_pages;
 use crate::{Delay, Encoded, Error, FrameDecoder, FrameView, Result, Sequence};
 
@@ -40,29 +40,35 @@ struct EncodedFile {
     quantized: bool,
 }
 
-/// Codes the pages from `first` up to, but not including, `end`; or if that leaves none, the whole file.
+impl From<Encoded> for EncodedFile {
+    fn from(Encoded { ixl, format, frames, left_behind, warnings, quantized }: Encoded) -> Self {
+        Self { ixl: ixl.as_slice().into(), format: format.name(), frames, left_behind, warnings, quantized }
+    }
+}
+
 #[wasm_bindgen(js_name = encodeFile, unchecked_return_type = "import('../../types.ts').EncodedFile")]
-pub fn encode_file(
+pub fn encode_file(file: &[u8], reading: &JsReadOptions, options: &JsOptions) -> Result<JsValue> {
+    Ok(to_js(&EncodedFile::from(crate::encode_file(file, &reading.read()?, &options.read()?, &progress)?)))
+}
+
+/// Codes the pages from `first` up to, but not including, `end`. Also gives the flaws of each, for `warnOfPages`.
+#[wasm_bindgen(js_name = encodePages, unchecked_return_type = "[import('../../types.ts').EncodedFile, string[][]]")]
+pub fn encode_part(
     file: &[u8],
     reading: &JsReadOptions,
     options: &JsOptions,
     first: u32,
     end: u32,
 ) -> Result<JsValue> {
-    let (reading, options) = (reading.read()?, options.read()?);
-    let Encoded { ixl, format, frames, left_behind, warnings, quantized } = if first < end {
-        encode_pages(&FrameReader::new(file, &reading)?, first..end, &options, &progress)?
-    } else {
-        crate::encode_file(file, &reading, &options, &progress)?
-    };
-    Ok(to_js(&EncodedFile {
-        ixl: ixl.as_slice().into(),
-        format: format.name(),
-        frames,
-        left_behind,
-        warnings,
-        quantized,
-    }))
+    let reader = FrameReader::new(file, &reading.read()?)?;
+    let (encoded, flaws) = encode_pages(&reader, first..end, &options.read()?, &progress)?;
+    Ok(to_js(&(EncodedFile::from(encoded), flaws)))
+}
+
+#[wasm_bindgen(js_name = warnOfPages)]
+pub fn warn_of_pages(#[wasm_bindgen(unchecked_param_type = "string[][]")] flaws: JsValue) -> Vec<String> {
+    let flaws: Vec<Vec<String>> = serde_wasm_bindgen::from_value(flaws).expect("encodePages gave them");
+    PageFlaws::from_iter(&flaws).warnings().collect()
 }
 
 #[derive(Serialize)]

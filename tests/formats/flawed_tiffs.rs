@@ -232,6 +232,24 @@ fn a_warning_names_its_page() {
 }
 
 #[test]
+fn a_flaw_of_many_pages_is_one_warning_that_hides_no_other() {
+    let (miscounted, beyond) = (page(&[(279, &[0])]), page(&[(262, &[3]), (320, &[0, 0, 0])]));
+    let file = tiff(&[0, 255], &[[&miscounted[..]; 40].as_slice(), &[&beyond, &page(&[]), &beyond]].concat());
+    let expected = [
+        "on each of pages 0, 1, 2, 3, 4, 5, 6 and 33 more, counted from 0, it gives a wrong byte count for its pixels",
+        "on each of pages 40 and 42, counted from 0, its palette is short, and was filled up with black",
+    ];
+    let mut reader = FrameReader::new(&file, &ReadOptions::default()).unwrap();
+    for _ in 0..2 {
+        reader.rewind();
+        while reader.next_frame().unwrap().is_some() {}
+        assert_eq!(reader.warnings(), expected);
+    }
+    let encoded = indexel::encode_file(&file, &Default::default(), &Default::default(), &|_| true).unwrap();
+    assert_eq!(encoded.warnings, expected);
+}
+
+#[test]
 fn a_palette_that_a_grey_png_cannot_keep_is_named() {
     let mut image = load(&single(&[0x40], &[(258, &[1]), (262, &[0])])).image;
     assert!(OutputFormat::Png.leaves_behind(&image).is_empty());

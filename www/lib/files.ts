@@ -34,28 +34,27 @@ export async function encodeFileOn(
     return { ixl: await encodeOn(pool, image, coder, options), ...report };
   }
   const pages = await pool.run("countPages", [file, reader], quietly);
-  if (!pages) return pool.run("encodeFile", [file, reader, coder, 0, 0], options);
+  if (!pages) return pool.run("encodeFile", [file, reader, coder], options);
 
   const parts = Math.min(pages, PARTS_PER_WORKER * pool.size);
   const firstOf = (part: number): number => Math.floor((part * pages) / parts);
   const coded: EncodedFile[] = [];
+  const flaws: string[][][] = [];
   await inParts(options, (share) =>
     spread(parts, pool.size, async (part) => {
-      coded[part] = await pool.run(
-        "encodeFile",
+      [coded[part], flaws[part]] = await pool.run(
+        "encodePages",
         [file, reader, coder, firstOf(part), firstOf(part + 1)],
         share(parts),
       );
     }),
   );
-  const all = (key: "leftBehind" | "warnings"): string[] => [
-    ...new Set(coded.flatMap((part) => part[key] ?? [])),
-  ];
-  const warnings = all("warnings");
+  const first = coded[0] as EncodedFile;
+  const warnings = [...(first.warnings ?? []), ...(await pool.run("warnOfPages", [flaws.flat()], quietly))];
   return {
-    ...(coded[0] as EncodedFile),
+    ...first,
     ixl: await pool.run("joinPages", [coded.map(({ ixl }) => ixl)], quietly),
-    leftBehind: all("leftBehind"),
+    leftBehind: [...new Set(coded.flatMap(({ leftBehind }) => leftBehind))],
     ...(warnings.length > 0 && { warnings }),
     quantized: coded.some(({ quantized }) => quantized),
   };
