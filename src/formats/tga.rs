@@ -7,7 +7,7 @@ use super::canvas::Canvas;
 use super::notes::Notes;
 use super::palette::BLACK;
 use super::picture::{Pixels, Request};
-use super::samples::{grey_ramp, little_endian, straighten};
+use super::samples::{grey_ramp, little_endian, straighten, unpack};
 use crate::image::{output_buffer, zeroed};
 use crate::{Result, Rgba};
 
@@ -37,6 +37,7 @@ struct Header {
     width: u32,
     height: u32,
     pixel_bytes: usize,
+    is_bilevel: bool,
     descriptor: u8,
 }
 
@@ -51,7 +52,8 @@ fn header(file: &[u8]) -> Option<Header> {
         1 => number(5) > 0 && matches!(entry_depth, 15 | 16 | 24 | 32),
         _ => false,
     };
-    let is_depth_valid = matches!((kind, depth), (MAPPED | GREY, 8 | 16) | (TRUE_COLOUR, 15 | 16 | 24 | 32));
+    let is_depth_valid =
+        matches!((kind, depth), (MAPPED | GREY, 8 | 16) | (GREY, 1) | (TRUE_COLOUR, 15 | 16 | 24 | 32));
     let is_descriptor_valid = descriptor >> 6 == 0 && matches!(descriptor & ATTRIBUTE_BITS, 0 | 1 | 8);
     (is_map_valid && is_depth_valid && is_descriptor_valid && number(12) > 0 && number(14) > 0).then(|| {
         Header {
@@ -64,6 +66,7 @@ fn header(file: &[u8]) -> Option<Header> {
             width: number(12),
             height: number(14),
             pixel_bytes: depth.div_ceil(8).into(),
+            is_bilevel: depth == 1,
             descriptor,
         }
     })
@@ -88,6 +91,14 @@ pub(super) fn read(file: &[u8], request: &Request, notes: &mut Notes) -> Result<
     }
     let map = take(header.entries * header.entry_bytes)?;
     let stored = match header.has_runs {
+        true if header.is_bilevel => return Err(Tga.unsupported("runs of 1-bit pixels")),
+        false if header.is_bilevel => {
+            let row_bytes = width.div_ceil(8) as usize;
+            let (packed, mut indices) = (take(row_bytes * height as usize)?, zeroed(length)?);
+            let rows = packed.chunks(row_bytes).zip(indices.chunks_mut(width as usize));
+            rows.for_each(|(row, indices)| unpack(row, 1, indices));
+            Cow::Owned(indices)
+        }
         true => Cow::Owned(expand_runs(&mut rest, length, pixel_bytes, notes)?),
         false => Cow::Borrowed(take(length)?),
     };
@@ -137,7 +148,13 @@ pub(super) fn read(file: &[u8], request: &Request, notes: &mut Notes) -> Result<
             *index = u8::try_from(little_endian(pixel)).map_err(|_| Tga.unsupported("indices past 255"))?;
         }
         if kind == GREY {
-            return Pixels::indexed(width, height, indices, grey_ramp(255), notes);
+            return Pixels::indexed(
+                width,
+                height,
+                indices,
+                grey_ramp(if header.is_bilevel { 1 } else { 255 }),
+                notes,
+            );
         } else if header.first_entry + header.entries > 256 {
             notes.leave("unused palette entries after the first 256");
         }

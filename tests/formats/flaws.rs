@@ -115,6 +115,17 @@ fn png_chunks_count_where_and_as_often_as_browsers_let_them() {
             _ => assert_eq!(read("middle", &png_with(&[], &[first], &[]), Nothing), kept),
         }
     }
+    let read = |name, early: &[Chunk], said| check(name, &png_with(early, &[], &[]), &[GREY, RED], said);
+    let image = read("gAMA-zero.png", &[(b"gAMA", &[0; 4]), (b"gAMA", pairs[0].1)], Warning("malformed"));
+    assert_eq!(image.metadata().gamma, Some(100_000));
+    let long = b"MM\0*\0\0\0\x08\0\x01\x01\x12\0\x04\0\0\0\x01\0\0\0\x06\0\0\0\0";
+    for (name, exif) in
+        [("eXIf-prefixed.png", &[b"Exif\0\0", &exif[..]].concat()[..]), ("eXIf-long.png", long)]
+    {
+        assert_eq!(read(name, &[(b"eXIf", exif)], Warning("browsers ignore")).metadata().orientation, None);
+    }
+    check("essential-late.png", &png_with(&[], &[], &[(b"ZZZZ", &[1])]), &[GREY, RED], Warning("ZZZZ"));
+
     let (clear, opaque): (Chunk, Chunk) = ((b"tRNS", &[0]), (b"tRNS", &[255]));
     check(
         "tRNS-twice.png",
@@ -299,6 +310,9 @@ fn wrong_offsets_and_lengths_in_bmp_and_webp_are_put_up_with() {
     }
     let fields =
         [&[1, 1, 1 | 24 << 16][..], &[0; 10], &[u32::from_be_bytes(*b"MBED")], &[0; 13], &[999, 50]].concat();
+    for (name, at) in [("long-file.bmp", 3), ("long-pixels.bmp", 35)] {
+        check(name, &[&good[..at], &[1], &good[at + 1..]].concat(), &[RED, BLUE], Warning("more bytes"));
+    }
     check("lost-profile.bmp", &bmp(124, &fields, &[], &[0, 0, 255, 0]), &[RED], Warning("colour profile"));
 
     let (pixels, extended) = (vp8l(2, &[RED, BLUE]), vp8x(0x28, [2, 1]));
@@ -435,6 +449,7 @@ fn tga_in_every_form() {
     let (extension, footer) = ([&[0; 494][..], &[4]].concat(), b"\x16\0\0\0\0\0\0\0TRUEVISION-XFILE.\0");
     let premultiplied = tga([1, 1], 2, 32, 8, &[], &[&[0, 17, 51, 51], &extension[..], footer].concat());
     check("premultiplied.tga", &premultiplied, &[[255, 85, 0, 51]], Loss("application data"));
+    check("bilevel.tga", &tga([2, 2], 3, 1, 0, &[], &[0x40, 0x80]), &[WHITE, BLACK, BLACK, WHITE], Nothing);
     check("grey-alpha.tga", &tga([1, 1], 3, 16, 8, &[], &[9, 7]), &[[9, 9, 9, 7]], Nothing);
     assert_eq!(refusal(&tga([2, 2], 9, 8, 0, &map, &[0x82, 1])), ErrorKind::Truncated);
 }
@@ -451,6 +466,15 @@ fn an_icons_sizes_are_pages_and_its_mask_is_transparency() {
     let without = bitmap(32, &[], &[9, 9, 9, 0, 0, 0, 255, 0, 0x80, 0, 0, 0]);
     check("no-alpha.ico", &ico(&[([2, 1], &without)]), &[CLEAR, RED], Loss("under transparent"));
     assert_eq!(formats::preview(&ico(&[([2, 1], &without)]), &frame(0)).unwrap().rgba, [CLEAR, RED].concat());
+
+    let masked = ico(&[([2, 1], &without)]);
+    let with = |at: usize, byte: u8| [&masked[..at], &[byte], &masked[at + 1..]].concat();
+    check("reserved.ico", &with(9, 7), &[CLEAR, RED], Loss("under transparent"));
+    check("single-height.ico", &with(30, 1), &[CLEAR, RED], Warning("height"));
+    check("short-length.ico", &with(14, masked[14] - 4), &[CLEAR, RED], Warning("wrong length"));
+    let unmasked = ico(&[([2, 1], &without[..without.len() - 4])]);
+    check("no-mask.ico", &unmasked, &[[9, 9, 9, 255], RED], Warning("no mask"));
+    assert_eq!(refusal(&masked[..masked.len() - 4]), ErrorKind::Truncated);
 
     let mut file = ico(&[([1, 1], &png([1, 1], 8, 0, &[], &[0, 128])), ([2, 1], &indexed)]);
     assert_eq!((refusal(&file), formats::count_frames(&file)), (ErrorKind::MultipleFrames, Ok(2)));

@@ -110,9 +110,13 @@ fn tiff_with_premultiplied_alpha_odd_depths_and_early_lzw() {
 
 #[test]
 fn tiff_that_is_not_read_says_why() {
-    for (tag, value, cause) in
-        [(259, 7, "JPEG"), (262, 5, "CMYK"), (339, 3, "floating-point"), (258, 32, "32 bits")]
-    {
+    for (tag, value, cause) in [
+        (259, 7, "JPEG"),
+        (262, 5, "CMYK"),
+        (339, 3, "floating-point"),
+        (258, 32, "32 bits"),
+        (32997, 5, "5 slices"),
+    ] {
         let error =
             formats::read(&tiff(&[0; 4], &[&[(256, &[1]), (257, &[1]), (tag, &[value])]])).unwrap_err();
         assert!(error.kind() == ErrorKind::Unsupported && error.message().contains(cause), "{error}");

@@ -57,12 +57,20 @@ impl<'a> Header<'a> {
         } else {
             notes.warn("the offset of its pixels is too small, so they were taken to follow the palette");
         }
+        let pixel_bytes = header.bitmap.len().saturating_sub(header.pixels_offset);
+        if number(file, 2) as usize > file.len() || number(header.info, 20) as usize > pixel_bytes {
+            notes.warn("its header counts more bytes than the file has, though no pixel is missing");
+        }
         Ok(header)
     }
 
-    /// An icon's height counts the rows of its mask too.
-    pub(super) fn of_icon(bitmap: &'a [u8]) -> Result<Self> {
+    /// An icon's height should count the rows of its mask too. `listed` is its size in the icon's directory.
+    pub(super) fn of_icon(bitmap: &'a [u8], listed: [u32; 2], notes: &mut Notes) -> Result<Self> {
         let header = Self::read(Format::Ico, bitmap)?;
+        if [header.width, header.height] == listed {
+            notes.warn("a picture's height leaves out its mask");
+            return Ok(header);
+        }
         Ok(Self { height: header.height / 2, ..header })
     }
 

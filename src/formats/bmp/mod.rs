@@ -6,7 +6,7 @@ mod runs;
 mod writing;
 
 pub(super) use header::is_bmp;
-pub(super) use reading::{read, read_icon};
+pub(super) use reading::{NO_MASK, read, read_icon};
 pub(super) use writing::{write, write_rgba};
 
 const FILE_HEADER_BYTES: usize = 14;

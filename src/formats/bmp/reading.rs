@@ -10,6 +10,8 @@ use crate::formats::picture::{Pixels, Request};
 use crate::formats::samples::{little_endian, unpack};
 use crate::image::zeroed;
 
+pub(in crate::formats) const NO_MASK: &str = "a picture has no mask, and was taken as opaque";
+
 pub(in crate::formats) fn read(file: &[u8], request: &Request, notes: &mut Notes) -> Result<Pixels> {
     let header = Header::of_file(file, notes)?;
     let (pixels, rest) = read_pixels(&header, request, notes)?;
@@ -18,13 +20,21 @@ pub(in crate::formats) fn read(file: &[u8], request: &Request, notes: &mut Notes
 }
 
 /// A bitmap without the file's header, and with a mask of one bit a pixel after it.
-pub(in crate::formats) fn read_icon(bitmap: &[u8], request: &Request, notes: &mut Notes) -> Result<Pixels> {
-    let header = Header::of_icon(bitmap)?;
+pub(in crate::formats) fn read_icon(
+    bitmap: &[u8],
+    listed: [u32; 2],
+    request: &Request,
+    notes: &mut Notes,
+) -> Result<Pixels> {
+    let header = Header::of_icon(bitmap, listed, notes)?;
     let (pixels, rest) = read_pixels(&header, request, notes)?;
     let has_alpha = header.depth == 32
         && rows_from_top(&header, header.pixel_data()?, 32)?
             .any(|row| row.chunks(4).any(|pixel| pixel[3] != 0));
     if has_alpha {
+        return Ok(pixels);
+    } else if rest.is_empty() {
+        notes.warn(NO_MASK);
         return Ok(pixels);
     }
     let marks = unpack_rows(&header, rest, 1)?;

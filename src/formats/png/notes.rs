@@ -74,7 +74,7 @@ pub(super) fn read(
     let (metadata, data) = (&mut notes.metadata, chunk.data);
     let number = |position: usize| number(data, 4 * position);
     match (chunk.kind, data) {
-        (b"gAMA", [_, _, _, _]) => metadata.gamma = Some(number(0)),
+        (b"gAMA", [_, _, _, _]) if number(0) > 0 => metadata.gamma = Some(number(0)),
         (b"cHRM", _) if data.len() == 32 => metadata.chromaticities = Some(std::array::from_fn(number)),
         (b"sRGB", &[intent @ 0..=3]) => metadata.srgb_intent = Some(intent),
         (b"cICP", [_, _, _, _]) => metadata.cicp = data.try_into().ok(),
@@ -105,7 +105,7 @@ fn unpack_profile<'a>(data: &'a [u8], limits: &Limits) -> Option<(&'a [u8], Vec<
     Some((if name == UNNAMED_PROFILE { b"" } else { name }, profile))
 }
 
-fn describe(kind: &[u8; 4]) -> &'static str {
+pub(super) fn describe(kind: &[u8; 4]) -> &'static str {
     match kind {
         b"tEXt" | b"zTXt" | b"iTXt" => "text",
         b"tIME" => "date",
@@ -113,6 +113,7 @@ fn describe(kind: &[u8; 4]) -> &'static str {
         b"sBIT" => "significant bits",
         b"hIST" => "histogram",
         b"sPLT" => "suggested palette",
+        b"IDAT" => "pixels",
         b"PLTE" => "palette entries",
         b"tRNS" => "transparency",
         b"acTL" | b"fcTL" | b"fdAT" => "animation data",

@@ -96,7 +96,8 @@ impl Walk {
         match chunk.kind {
             _ if !chunk.is_intact() => {
                 if shapes_pixels {
-                    return Err(Png.damaged("the checksum of its pixels does not match"));
+                    let what = notes::describe(chunk.kind);
+                    return Err(Png.damaged(format_args!("the checksum of its {what} does not match")));
                 }
                 drop_chunk(chunk, "has a wrong checksum", &mut self.notes);
             }
@@ -126,6 +127,9 @@ impl Walk {
             }
             b"acTL" => drop_chunk(chunk, "is malformed", &mut self.notes),
             b"fcTL" | b"fdAT" if shapes_pixels => self.read_frame_chunk(chunk)?,
+            [b'A'..=b'Z', ..] if self.stage == Stage::Pixels => {
+                drop_chunk(chunk, "is marked as essential but follows the pixels", &mut self.notes)
+            }
             [b'A'..=b'Z', ..] => {
                 return Err(Png.unsupported(format_args!("an essential chunk of type {}", chunk.name())));
             }

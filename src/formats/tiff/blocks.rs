@@ -59,6 +59,11 @@ impl<'a> Blocks<'a> {
         let (width, height) =
             (page.number(tags::WIDTH)?.unwrap_or(0), page.number(tags::HEIGHT)?.unwrap_or(0));
         let pixels = request.check_size(Tiff, width, height)? as u64;
+        if let Some(slices @ 2..) = page.number(tags::SLICES)? {
+            return Err(
+                Tiff.unsupported_with(format_args!("a volume of {slices} slices"), "save them as pages")
+            );
+        }
         let compression = Compression::of(page)?;
         let (depth, channels) = sample_layout(page)?;
         if matches!(compression, Compression::Fax(_)) && depth * channels != 1 {

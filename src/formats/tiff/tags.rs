@@ -30,6 +30,7 @@ pub(super) const TILE_BYTE_COUNTS: u16 = 325;
 pub(super) const SUB_DIRECTORIES: u16 = 330;
 pub(super) const EXTRA_SAMPLES: u16 = 338;
 pub(super) const SAMPLE_FORMAT: u16 = 339;
+pub(super) const SLICES: u16 = 32997;
 pub(super) const ICC_PROFILE: u16 = 34675;
 /// GDAL's value for pixels that have none, as text.
 pub(super) const NO_DATA: u16 = 42113;
