@@ -1,10 +1,13 @@
 // Files that are damaged, are no images, or cannot be kept whole.
 
 import assert from "node:assert/strict";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { test } from "node:test";
-import { decode, encode, inspect, readImage } from "indexel";
+import { decode, encode, inspect, readAnyImage, readImage } from "indexel";
 import { assertAccessible, download, openSite } from "../harness/browser.js";
-import { button, downloadResult, panel, pick } from "../harness/compress.js";
+import { button, downloadResult, panel, pick, unzip } from "../harness/compress.js";
+import { dataPath, indexel, NEEDS_DATA, temporaryFolder } from "../harness/files.js";
 import { coloursOf, gradient, patterned, png } from "../harness/images.js";
 
 const image = patterned(40, 30);
@@ -110,4 +113,26 @@ test("a flaw that viewers put up with is named, alone and in a batch", async (t)
     rows.map((row) => row.includes("end is not marked")),
     [true, false],
   );
+});
+
+test("the reported files give the command line's results and warnings", NEEDS_DATA, async (t) => {
+  const [folder, native] = [dataPath("reported"), temporaryFolder()];
+  const names = readdirSync(folder).filter((name) => !/\.(md|avif|expected\.png)$/.test(name));
+  indexel(["encode", ...names.map((name) => join(folder, name)), "-o", native]);
+  const page = await openSite(t);
+  await pick(page, ...[...names, "rotated.avif"].map((name) => join(folder, name)));
+  await page.getByText(`${names.length + 1} compressed and verified.`).waitFor();
+  const members = unzip((await downloadResult(page)).path);
+  for (const name of names) {
+    const ixl = name.replace(/\w+$/, "ixl");
+    assert.deepEqual(members.get(ixl), readFileSync(join(native, ixl)), name);
+    const { warnings = [] } = await readAnyImage(readFileSync(join(folder, name)), { frame: 0 });
+    const row = await panel(page, "Files").getByRole("listitem").filter({ hasText: name }).innerText();
+    assert.equal(/warning: (.*)\./.exec(row)?.[1] ?? "", warnings.join("; "), name);
+  }
+  const { width, height } = await inspect(members.get("rotated.ixl"));
+  assert.deepEqual([width, height], [20, 40]);
+
+  await button(page, "tiff-palette-with-16-bit-entries").click();
+  await page.getByText("It decodes to the preview. Mind the warning below.").waitFor();
 });

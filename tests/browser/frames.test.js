@@ -97,6 +97,15 @@ test("pages have a pager, and come back as one TIFF or one by one", async (t) =>
   assert.deepEqual(frames[1], readByPillow(one.bytes).frames[0]);
 });
 
+test("a flaw on some pages names them as the pager counts them", async (t) => {
+  const [good, flawed] = ["P2 1 1 9 9\n", "P2 1 1 9 10\n"];
+  const page = await openSite(t);
+  await pick(page, ["scan.pgm", good + flawed + good + flawed.repeat(9)]);
+  await page.getByRole("note").getByText("On each of pages 2, 4, 5, 6, 7, 8, 9 and 3 more, some").waitFor();
+  await pick(page, ["cut.pgm", `${good}P2 9 9 9 1`]);
+  await page.getByRole("alert").getByText("Page 2: this PNM file is cut short").waitFor();
+});
+
 test("a batch keeps all frames and pages with no question, whatever the method", async (t) => {
   const page = await openSite(t);
   await pick(page, walk, scan);

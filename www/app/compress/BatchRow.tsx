@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import { asSentence, formatBytes, formatChange, plural } from "../../ui/format.ts";
-import { unitOf } from "./words.ts";
+import { countedFromOne, unitOf } from "./words.ts";
 import { baselineBytes, type Output } from "./work/convert.ts";
 import { type Entry, isPending, mayRetry, type Queue } from "./work/queue.ts";
 
@@ -38,7 +38,7 @@ function Row({ queue, entry }: Props): JSX.Element {
       </div>
       {"message" in status && <p class={`cause ${status.is}`}>{asSentence(status.message)}</p>}
       {status.is === "done" && status.output.warnings.length > 0 && (
-        <p class="cause">Read despite a flaw: {status.output.warnings.join("; ")}.</p>
+        <p class="cause">Read with a warning: {status.output.warnings.map(countedFromOne).join("; ")}.</p>
       )}
     </li>
   );

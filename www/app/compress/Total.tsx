@@ -112,7 +112,7 @@ function Notes({ done, hasLeftOut }: { done: Output[]; hasLeftOut: boolean }): J
       )}
       {flawed > 0 && (
         <p class="notice warn">
-          {plural(flawed, "file")} had flaws that viewers put up with; the list names each.
+          {plural(flawed, "file")} could be read only with a warning, which the list shows.
         </p>
       )}
       {passedOver[0] && (

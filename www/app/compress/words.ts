@@ -27,6 +27,18 @@ export function notKept(terms: Iterable<string>, where: string): string {
   return `Not kept ${where}: ${Array.from(terms, (term) => PLAIN[term] ?? term).join("; ")}.`;
 }
 
+/** Whether what was left behind is part of the file's own palette or indices. */
+export function isOfPalette(term: string): boolean {
+  return term !== "suggested palette" && /palette|indices/.test(term);
+}
+
+/** The library counts pages from 0, and the pager from 1. */
+export function countedFromOne(message: string): string {
+  return message.replace(/(pages? \d[^a-z]*(?:and \d+(?: more)?)?), counted from 0/, (_, pages: string) =>
+    pages.replace(/\b\d+\b(?! more)/g, (page) => `${Number(page) + 1}`),
+  );
+}
+
 export function formatName(format: InputFormat | OutputFormat): string {
   return format === "tif" ? "TIFF" : format === "webp" ? "WebP" : format.toUpperCase();
 }

@@ -4,7 +4,7 @@ import type { JSX } from "preact";
 import { asSentence, formatBytes, plural } from "../../../ui/format.ts";
 import { Icon } from "../../shell/Icon.tsx";
 import { Saving } from "../Saving.tsx";
-import { notKept, passedOverNote, unitOf } from "../words.ts";
+import { countedFromOne, isOfPalette, notKept, passedOverNote, unitOf } from "../words.ts";
 import { hasGrown, type Output } from "../work/convert.ts";
 import type { Entry } from "../work/queue.ts";
 
@@ -51,12 +51,14 @@ export function Outcome(props: Props): JSX.Element {
   );
 }
 
-function assurance({ entry: { choices, source }, output: { info, samePixels }, pixelsOnly }: Props): string {
+function assurance({ entry: { choices, source }, output, pixelsOnly }: Props): string {
+  const { info, samePixels, warnings, leftBehind } = output;
   if (!info) return "It matches the checksum of what was compressed.";
   if (source?.kind !== "image") return info.method === "ppmc" ? "It decodes to the same bytes." : "";
   if (source.quantized || (source.keepsAll && samePixels)) {
     return "It decodes to the preview, which is not an exact copy of your file.";
   }
+  if (warnings.length > 0) return "It decodes to the preview. Mind the warning below.";
   const { frames = 1, sequence } = info;
   if (sequence === "animation")
     return `It plays the same: all ${plural(frames, "frame")}, their delays and the looping.`;
@@ -65,7 +67,8 @@ function assurance({ entry: { choices, source }, output: { info, samePixels }, p
     choices.frame === undefined ? "" : ` of ${unitOf(source.sequence)} ${choices.frame + 1} alone`;
   if (source.browserFormat)
     return `It decodes to the pixels${which} as your browser shows them, in 8-bit sRGB.`;
-  return `It decodes to the same ${pixelsOnly || info.content ? "pixels" : "pixels and palette"}${which}.`;
+  const keepsPalette = !pixelsOnly && !info.content && !leftBehind.some(isOfPalette);
+  return `It decodes to the same ${keepsPalette ? "pixels and palette" : "pixels"}${which}.`;
 }
 
 export function Notes({ output }: { output: Output }): JSX.Element {
@@ -74,10 +77,10 @@ export function Notes({ output }: { output: Output }): JSX.Element {
     <>
       {warnings.length > 0 && (
         <div class="notice warn" role="note">
-          Your file is flawed, and was read as viewers read it:
+          Your file was read as viewers read it, with {warnings.length > 1 ? "these warnings" : "a warning"}:
           <ul>
             {warnings.map((warning) => (
-              <li key={warning}>{asSentence(warning)}</li>
+              <li key={warning}>{asSentence(countedFromOne(warning))}</li>
             ))}
           </ul>
         </div>

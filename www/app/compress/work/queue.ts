@@ -2,6 +2,7 @@
 
 import { codeOf, type ErrorCode, messageOf } from "../../../lib/errors.ts";
 import { fullPool } from "../../../lib/pool/full.ts";
+import { countedFromOne } from "../words.ts";
 import { convert, DEFAULT_SETTINGS, type Output, type Settings } from "./convert.ts";
 import type { Incoming } from "./intake.ts";
 import { comparePaths } from "./names.ts";
@@ -176,7 +177,7 @@ export class Queue {
 function statusOfFailure(error: unknown): Status {
   const code = codeOf(error);
   const question = code && QUESTIONS[code];
-  const message = error instanceof DOMException ? UNREADABLE : messageOf(error);
+  const message = error instanceof DOMException ? UNREADABLE : countedFromOne(messageOf(error));
   const mayPass = !code || code === "worker-failed" || code === "load-failed" || code === "limit-exceeded";
   if (!question) return { is: "failed", message, mayPass };
   return { is: "asking", question, message: question === "colours" ? TOO_FINE : message };
