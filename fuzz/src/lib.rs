@@ -47,7 +47,9 @@ fn all_frames(file: &[u8], options: &ReadOptions) {
         }
         Ok(frames)
     };
-    let Some(mut reader) = FrameReader::new(file, &options).ok().filter(|reader| reader.count() > 1) else { return };
+    let Some(mut reader) = FrameReader::new(file, &options).ok().filter(|reader| reader.count() > 1) else {
+        return;
+    };
     let Ok(frames) = shown(&mut reader) else { return };
     for format in [OutputFormat::Gif, OutputFormat::Png, OutputFormat::Tiff] {
         reader.rewind();
