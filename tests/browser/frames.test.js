@@ -77,6 +77,7 @@ test("each step shows that frame and its cost, and one frame can be kept alone",
   await page.getByLabel("Frame to keep").fill("3");
   await page.getByText("of frame 3 alone").waitFor();
   await page.getByText("for the same pixels as PNG").waitFor();
+  await page.getByText("Not kept from your file: all other frames").waitFor();
   assert.deepEqual(coloursOf(await decode((await downloadResult(page)).bytes)), coloursOf(frames[2]));
 });
 

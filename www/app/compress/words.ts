@@ -18,6 +18,8 @@ const PLAIN: Record<string, string> = {
   "significant bits": "a note of the original bit depth",
   "suggested palette": "a palette suggested for old screens",
   text: "text notes, such as a title, an author or a comment",
+  "the frames' palettes and indices (each pixel keeps its colour)":
+    "the frames’ own palettes, though each pixel keeps its colour",
   thumbnail: "a small preview picture",
   "XMP data": "descriptive tags (XMP)",
 };

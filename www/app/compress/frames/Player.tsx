@@ -1,10 +1,10 @@
 import type { JSX } from "preact";
-import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { asSentence, formatBytes, formatTime } from "../../../ui/format.ts";
 import { useTask } from "../../../ui/useTask.ts";
 import { ToolButton, Viewer } from "../detail/Viewer.tsx";
 import { Playback, shownDelay } from "./playback.ts";
-import { costsOf, type Footage } from "./reel.ts";
+import { type Footage, gatherCosts } from "./reel.ts";
 import { Timeline } from "./Timeline.tsx";
 
 /** Shows an animation as it decodes from the `.ixl` file. */
@@ -23,10 +23,11 @@ export function Player({ footage, path }: { footage: Footage; path: string }): J
   }, [file]);
   useLayoutEffect(() => () => current.current?.close(), []);
   const playback = current.current;
-  const costs = useTask(({ signal }) => costsOf(file, signal), [file]).value;
+  const costs = useMemo((): number[] => [], [file]);
+  useTask((task) => gatherCosts(file, costs, task), [file]);
 
   const { frame = 0, drawn, isPlaying = false, error } = playback ?? {};
-  const cost = drawn?.frame === frame ? drawn.bytes : costs?.[frame];
+  const cost = drawn?.frame === frame ? drawn.bytes : costs[frame];
   const facts = [
     cost === undefined ? "…" : formatBytes(cost),
     formatTime(shownDelay(info.delays?.[frame] ?? 0)),

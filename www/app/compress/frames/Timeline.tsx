@@ -17,8 +17,8 @@ interface Props {
   footage: Footage;
   path: string;
   at: number;
-  /** Each one's bytes, once they are known. */
-  costs: number[] | undefined;
+  /** Each one's bytes, as far as they are known yet. */
+  costs: number[];
   /** About the one that is shown. */
   facts: string;
   error: string | undefined;
@@ -28,11 +28,11 @@ interface Props {
 }
 
 /** Bars in a unit square. Their heights are square roots, or a first frame would flatten all the others. */
-function barsOf(costs: number[]): string {
-  const count = Math.min(costs.length, MOST_BARS);
-  const startOf = (bar: number): number => Math.floor((bar * costs.length) / count);
+function barsOf(costs: number[], frames: number): string {
+  const count = Math.min(frames, MOST_BARS);
+  const startOf = (bar: number): number => Math.floor((bar * frames) / count);
   const heights = range(count).map((bar) =>
-    Math.sqrt(Math.max(...costs.slice(startOf(bar), startOf(bar + 1)))),
+    Math.sqrt(Math.max(0, ...costs.slice(startOf(bar), startOf(bar + 1)))),
   );
   const tallest = Math.max(...heights, 1);
   const barAt = (height: number, bar: number): string =>
@@ -45,7 +45,7 @@ export function Timeline({ footage, path, at, costs, facts, error, onSeek, child
   const { frames = 1, sequence } = footage.info;
   const unit = unitOf(sequence);
   const name = sequence === "pages" ? "Page" : "Frame";
-  const bars = useMemo(() => costs && barsOf(costs), [costs]);
+  const bars = useMemo(() => barsOf(costs, frames), [costs, costs.length]);
   const [failure, setFailure] = useState<string>();
   const saveOne = async (): Promise<void> => {
     setFailure(undefined);

@@ -1,6 +1,6 @@
 import { readBytes } from "../../../lib/bytes.ts";
 import { type Patch, patchesOf } from "../../../lib/frames.ts";
-import type { Info } from "../../../lib/index.ts";
+import type { Info, TaskOptions } from "../../../lib/index.ts";
 import { fullEngine } from "../../../lib/pool/full.ts";
 
 /** The patches of a long animation are kept up to here. Later ones are decoded again each time round. */
@@ -12,11 +12,9 @@ export interface Footage {
   info: Info;
 }
 
-/** Each frame's share of an animation's bytes. */
-export async function costsOf(ixl: Blob, signal: AbortSignal): Promise<number[]> {
-  const costs = [];
-  for await (const { bytes } of patchesOf(fullEngine, await readBytes(ixl), { signal })) costs.push(bytes);
-  return costs;
+/** Adds each frame's share of an animation's bytes to `costs`, as it is decoded. */
+export async function gatherCosts(ixl: Blob, costs: number[], task: TaskOptions): Promise<void> {
+  for await (const { bytes } of patchesOf(fullEngine, await readBytes(ixl), task)) costs.push(bytes);
 }
 
 /** An animation's patches by number. The decoder only runs forwards, so going back starts it afresh. */

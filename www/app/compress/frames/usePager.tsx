@@ -24,7 +24,7 @@ export function usePager(footage: Footage | undefined, path: string): Pager {
         : undefined,
     [pages, page],
   );
-  const costs = useMemo(() => pages?.map(({ totalBytes }) => totalBytes), [pages]);
+  const costs = useMemo(() => pages?.map(({ totalBytes }) => totalBytes) ?? [], [pages]);
   const info = pages?.[page];
   if (!footage || !info) return {};
   const facts = `${formatBytes(info.totalBytes)} · ${number(info.width)} × ${number(info.height)}`;

@@ -17,7 +17,7 @@ import {
   type TaskOptions,
   writeImage,
 } from "../../../lib/index.ts";
-import { formatName } from "../words.ts";
+import { formatName, unitOf } from "../words.ts";
 import type { Member } from "./archive.ts";
 import { safePath, withExtension } from "./names.ts";
 import { type Choices, formatOf, type ImageSource, readOptionsOf, type Source } from "./source.ts";
@@ -126,6 +126,7 @@ async function compress(
   task: TaskOptions,
 ): Promise<Omit<Output, "original">> {
   const { image, keepsAll, sequence } = source;
+  const isOneOfSeveral = sequence && !keepsAll;
   const [{ ixl, quantized, leftBehind, warnings = [] }, passedOver] = await withAnyMethod(
     settings,
     async (options) =>
@@ -143,8 +144,8 @@ async function compress(
     info: await inspect(ixl),
     sourceFormat: formatOf(source),
     passedOver,
-    samePixels: quantized || (sequence && !keepsAll) ? await writeSamePixels() : undefined,
-    leftBehind,
+    samePixels: quantized || isOneOfSeveral ? await writeSamePixels() : undefined,
+    leftBehind: isOneOfSeveral ? [`all other ${unitOf(sequence)}s`, ...leftBehind] : leftBehind,
     warnings,
   };
 }
