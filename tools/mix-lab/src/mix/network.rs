@@ -1,6 +1,8 @@
 //! Fits one network to its samples with Adam, in floating point, and rounds it to bytes.
 
-use crate::samples::{Random, Samples};
+use super::samples::Samples;
+use crate::adam::{Adam, Lanes, add_scaled};
+use crate::random::Random;
 
 const BATCH: usize = 256;
 const PEAK_RATE: f32 = 0.006;
@@ -9,17 +11,12 @@ const UNITS: usize = 16;
 const MAX_ACTIVATION: f32 = 16.0;
 /// A weight of 1.0 as a byte, for hidden units and for the sum. `network.rs` reads them so.
 const BYTE_SCALES: [f32; 2] = [16.0, 64.0];
-/// The share of the training after which weights are fixed to whole bytes, a few at a time, so that
-/// the others can make up for their rounding.
-const ROUNDING_STARTS: f32 = 0.75;
-
-type Units = [f32; UNITS];
 
 /// In groups of sixteen: for each block of hidden units, each input's weights; then the sum's.
 struct Network {
     inputs: usize,
     hidden_blocks: usize,
-    weights: Vec<Units>,
+    weights: Vec<Lanes>,
 }
 
 impl Network {
@@ -28,7 +25,7 @@ impl Network {
     }
 
     /// Adds one sample's gradient and returns its cost in bits. `values` starts with the inputs.
-    fn study(&self, values: &mut [f32], answer: bool, importance: f32, gradient: &mut [Units]) -> f32 {
+    fn study(&self, values: &mut [f32], answer: bool, importance: f32, gradient: &mut [Lanes]) -> f32 {
         let (hidden, sum) = self.weights.split_at(self.sum_start());
         let (inputs, activations) = values.split_at_mut(self.inputs);
         for (weights, activations) in hidden.chunks(self.inputs).zip(activations.as_chunks_mut().0) {
@@ -54,7 +51,7 @@ impl Network {
         }
         for (block, gradients) in hidden_gradient.chunks_mut(self.inputs).enumerate() {
             let first = self.inputs + block * UNITS;
-            let blame: Units = std::array::from_fn(|unit| {
+            let blame: Lanes = std::array::from_fn(|unit| {
                 f32::from(values[first + unit] > 0.0) * error * sum[first / UNITS][unit]
             });
             for (gradient, &input) in gradients.iter_mut().zip(&*values) {
@@ -64,15 +61,9 @@ impl Network {
         -importance * if answer { chance } else { 1.0 - chance }.log2()
     }
 
-    fn byte_scale(&self, group: usize) -> f32 {
-        BYTE_SCALES[usize::from(group >= self.sum_start())]
-    }
-
     /// In the order that `network.rs` reads: hidden weights go in pairs of inputs.
-    fn to_bytes(&self) -> Vec<u8> {
-        let byte = |group: usize, lane: usize| {
-            (self.weights[group][lane] * self.byte_scale(group)).round() as i8 as u8
-        };
+    fn arrange(&self, bytes: &[u8]) -> Vec<u8> {
+        let byte = |group: usize, lane: usize| bytes[group * UNITS + lane];
         let pairs = (0..self.sum_start()).step_by(2);
         let hidden = pairs
             .flat_map(|group| (0..UNITS).flat_map(move |unit| [byte(group, unit), byte(group + 1, unit)]));
@@ -82,22 +73,15 @@ impl Network {
     }
 }
 
-#[inline(always)]
-fn add_scaled(target: &mut Units, source: &Units, factor: f32) {
-    *target = std::array::from_fn(|lane| source[lane].mul_add(factor, target[lane]));
-}
-
 /// Returns the weights, and the mean cost in bits of the last samples shown.
 pub fn train(samples: &Samples, shown: usize) -> (Vec<u8>, f32) {
     let mut random = Random::default();
     let (inputs, hidden_blocks) = (samples.input_count, samples.hidden_units / UNITS);
     let groups = inputs * hidden_blocks + inputs / UNITS + hidden_blocks;
-    let mut draw = |scale: f32, shift: f32| -> Vec<Units> {
-        (0..groups).map(|_| [0; UNITS].map(|_| random.unit() * scale + shift)).collect()
-    };
-    let mut network = Network { inputs, hidden_blocks, weights: draw(0.2, -0.1) };
-    let rounding_times = draw(0.98 - ROUNDING_STARTS, ROUNDING_STARTS);
-    let [mut momentum, mut energy] = [0; 2].map(|_| vec![[0.0; UNITS]; groups]);
+    let weights = (0..groups).map(|_| [0; UNITS].map(|_| random.unit() * 0.2 - 0.1)).collect();
+    let mut network = Network { inputs, hidden_blocks, weights };
+    let byte_scale = |at: usize| BYTE_SCALES[usize::from(at / UNITS >= network.sum_start())];
+    let mut adam = Adam::new(PEAK_RATE, DECAY, (0..groups * UNITS).map(byte_scale));
     let mut values = vec![0.0; inputs + samples.hidden_units];
     let (steps, mut last_cost) = (shown / BATCH, [0.0f64; 2]);
 
@@ -112,23 +96,7 @@ pub fn train(samples: &Samples, shown: usize) -> (Vec<u8>, f32) {
                 last_cost = [last_cost[0] + f64::from(cost), last_cost[1] + f64::from(importance)];
             }
         }
-        let rate = PEAK_RATE * (done * 30.0).min(1.0) * (1.0 - done).min(0.6) / 0.6;
-        for group in 0..groups {
-            let scale = network.byte_scale(group);
-            for lane in 0..UNITS {
-                let (slope, weight) = (gradient[group][lane], &mut network.weights[group][lane]);
-                momentum[group][lane] += 0.1 * (slope - momentum[group][lane]);
-                energy[group][lane] += 0.005 * (slope * slope + 1e-12 - energy[group][lane]);
-                // Decay keeps weights small, which also makes them cheaper to download.
-                let change = rate * (momentum[group][lane] / energy[group][lane].sqrt() + DECAY * *weight);
-                let moved = if done < rounding_times[group][lane] {
-                    *weight - change
-                } else {
-                    (*weight * scale).round() / scale
-                };
-                *weight = moved.clamp(-127.0 / scale, 127.0 / scale);
-            }
-        }
+        adam.step(network.weights.as_flattened_mut(), gradient.into_iter().flatten(), done);
     }
-    (network.to_bytes(), (last_cost[0] / last_cost[1]) as f32)
+    (network.arrange(&adam.bytes(network.weights.as_flattened())), (last_cost[0] / last_cost[1]) as f32)
 }
