@@ -94,6 +94,12 @@ impl Canvas<'_> {
         u64::from_le_bytes(*part(self.levels.at(start), 0))
     }
 
+    /// The levels of two runs of eight pixels, which start this far from `place`.
+    #[inline(always)]
+    pub(super) fn patch<S: Simd>(&self, simd: S, place: usize, [first, second]: [usize; 2]) -> S::Bytes {
+        simd.join_bytes(self.eight(place.wrapping_add(first)), self.eight(place.wrapping_add(second)))
+    }
+
     #[inline(always)]
     pub(super) fn sixteen<S: Simd>(&self, simd: S, start: usize) -> S::Bytes {
         simd.load_bytes(self.levels.at(start))
@@ -141,7 +147,7 @@ impl Canvas<'_> {
     #[inline(always)]
     pub(super) fn channel<S: Simd>(&self, simd: S, [first, second]: [usize; 2], number: usize) -> S::Words {
         let Some(coded) = self.colours.get(..self.place) else {
-            let levels = simd.widen(simd.join_bytes(self.eight(first), self.eight(second)));
+            let levels = simd.widen(self.patch(simd, 0, [first, second]));
             return if number == ALPHA { simd.words(0) } else { levels };
         };
         let none: &Pixels = &[[0; 4]; LANES / 2];

@@ -129,10 +129,7 @@ impl Scan<'_> {
         let number = number % 4;
         let [w, n, ne, matched] = self.predict(number);
         if self.state.tier.is_thorough {
-            simd.apart(
-                #[inline(always)]
-                || self.fit(simd),
-            );
+            apart!(simd, self.fit(simd));
         }
         let state = &mut *self.state;
         let (features, pixel, channel) = (&state.features, &state.pixel, &mut state.channel);
@@ -169,10 +166,7 @@ impl Scan<'_> {
             hint(3, number, last as u8, is_likely * 16 + size),
         ];
         if state.tier.is_thorough {
-            simd.apart(
-                #[inline(always)]
-                || self.gather(simd),
-            );
+            apart!(simd, self.gather(simd));
         }
 
         let contexts =

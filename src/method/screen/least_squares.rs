@@ -45,7 +45,7 @@ const MATCH_BLOCK: usize = 3;
 const WEIGHT_SCALE: u16 = 24000;
 const WEIGHT_STEP: u16 = 2400;
 /// Each term adds this to every distance, so that no sample outweighs the rest.
-const LEAST_DISTANCE: i16 = 67;
+const LEAST_DISTANCE: i16 = 20;
 /// A sample's values are clipped to this share of its distance, which keeps the sums in range.
 const CLIP: i16 = fraction(25, 32);
 /// The ridge, which draws the fit's weights to 0: so many 64ths of the samples' total weight, and a constant.

@@ -144,21 +144,13 @@ impl Matches {
             last = source;
             let mut sum = simd.bytes(0);
             for Patch { levels, costs, starts } in self.patches.iter().take(patches) {
-                let [first, second] = starts[reflection % 4];
-                let other = simd.look_up(
-                    simd.join_bytes(
-                        canvas.eight(source.wrapping_add(first)),
-                        canvas.eight(source.wrapping_add(second)),
-                    ),
-                    reading,
-                );
+                let other = simd.look_up(canvas.patch(simd, source, starts[reflection % 4]), reading);
                 let (own, costs) = (simd.load_bytes(levels), simd.load_bytes(costs));
                 let gap = simd.sub_bytes(simd.max_bytes(own, other), simd.min_bytes(own, other));
                 let is_close = simd.at_most(gap, simd.bytes(CLOSE_LEVELS));
-                sum = simd.add_bytes(
-                    sum,
-                    simd.add_bytes(simd.unless(simd.equal(own, other), costs), simd.unless(is_close, costs)),
-                );
+                let cost =
+                    simd.add_bytes(simd.unless(simd.equal(own, other), costs), simd.unless(is_close, costs));
+                sum = simd.add_bytes(sum, cost);
             }
             let distance = simd.sum_bytes(sum);
             if distance < rival.distance {
@@ -188,22 +180,12 @@ impl Scan<'_> {
         let (matches, tier, place, stride) =
             (&mut state.matches, &state.tier, canvas.place as u32, canvas.stride as u32);
         for patch in matches.patches.iter_mut().take(tier.patches.into()) {
-            let [first, second] = patch.starts[0];
-            patch.levels = simd.byte_array(simd.join_bytes(
-                canvas.eight(canvas.place.wrapping_add(first)),
-                canvas.eight(canvas.place.wrapping_add(second)),
-            ));
+            patch.levels = simd.byte_array(canvas.patch(simd, canvas.place, patch.starts[0]));
         }
         let columns: &mut [u32; 4] = part_mut(&mut state.offsets, state.pixel.column % COLUMNS);
+        #[rustfmt::skip]
         let in_hand = [
-            matches.offset,
-            columns[0],
-            columns[2],
-            matches.rival_offset,
-            stride,
-            columns[3],
-            stride - 1,
-            stride + 1,
+            matches.offset, columns[0], columns[2], matches.rival_offset, stride, columns[3], stride - 1, stride + 1,
         ];
         unroll!(at in [0, 1, 2, 3, 4, 5, 6, 7] {
             matches.trials[at] = place.wrapping_sub(in_hand[at]);

@@ -14,6 +14,16 @@
 //! A function with vector code must be inlined on x86, to be compiled with AVX2; `Simd::apart` keeps the large ones to
 //! one copy. In wasm it must not be, as engines swap in optimised code only at a call, and the decoder has to be small.
 
+/// Makes a call through [`Simd::apart`](crate::simd::Simd::apart).
+macro_rules! apart {
+    ($simd:ident, $call:expr) => {
+        $simd.apart(
+            #[inline(always)]
+            || $call,
+        )
+    };
+}
+
 mod canvas;
 mod channel;
 mod contexts;

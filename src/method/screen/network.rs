@@ -1,10 +1,11 @@
 //! Gives each of sixteen options a logit from its inputs. All options share one small network, a lane each.
 //!
 //! The hidden units are rectified, and come in groups of four that see the inputs and all earlier groups. Their weights
-//! are trained once and fixed. The output's weights go on learning. An input or a unit of 1.0 is 32.
+//! are trained once and fixed. The output's weights go on learning. An input of 1.0 is 32, and is kept as 4096.
 
 use bytemuck::Zeroable;
 
+use super::canvas::part;
 use super::channel::Kind;
 use super::mixer::rate_after;
 use super::tier::Tier;
@@ -12,16 +13,18 @@ use crate::simd::{Block, LANES, Simd};
 
 /// Inputs and hidden units together.
 const MAX_VALUES: usize = 128;
-const MAX_HIDDEN_WEIGHTS: usize = 4096;
+const MAX_UNITS: usize = 64;
 const GROUP: usize = 4;
 const KINDS: usize = 3;
 /// Each of the two selectors picks one of this many sets of weights.
 const SETS: usize = 32;
-const RATE: [u32; 3] = [13, 26, 16000];
+const RATE: [u32; 3] = [9, 16, 16000];
 /// Until this many choices are made, it learns from every one.
 const WARM: u32 = 8000;
 /// Selected weights lose 2^-13 of themselves at each update, so that none drifts out of range.
 const DECAY_BITS: u32 = 13;
+/// In 512ths.
+const MAX_ACTIVATION: i16 = 4095;
 
 #[derive(Clone, Copy, Zeroable)]
 #[repr(C)]
@@ -33,21 +36,25 @@ pub(super) struct Network {
     choices: u32,
     sets: [usize; 3],
     values: [Block; MAX_VALUES],
-    /// In 16ths. For each group, its units' weights for the scalars, then each value's weights for its units.
-    hidden: [i16; MAX_HIDDEN_WEIGHTS],
-    /// In 32nds, with 16 more bits. A trained set for each kind of choice, to which two selected sets are added.
+    /// In 4096ths. Each unit's weights for the scalars, then for the values before its group.
+    hidden: [[i16; LANES + MAX_VALUES]; MAX_UNITS],
+    /// In 8192nds, with 8 more bits. A trained set for each kind of choice, to which two selected sets are added.
     weights: [[i32; MAX_VALUES]; KINDS + KINDS * 2 * SETS],
 }
 
 impl Network {
-    /// `trained` holds signed bytes: the output's sets, then the hidden weights.
+    /// `trained` holds signed bytes: the output's sets in 32nds, then each unit's weights in 16ths.
     pub(super) fn start(&mut self, tier: &Tier, trained: &[u8]) {
         self.units = tier.hidden_units.into();
-        let width = tier.inputs() + self.units;
-        for (at, &byte) in trained.iter().enumerate() {
-            match at.checked_sub(KINDS * width) {
-                None => self.weights[at / width][at % width] = i32::from(byte as i8) << 16,
-                Some(at) => self.hidden[at] = (byte as i8).into(),
+        let mut trained = trained.iter().map(|&byte| i16::from(byte) << 8);
+        for set in &mut self.weights[..KINDS] {
+            for weight in set.iter_mut().take(tier.inputs() + self.units) {
+                *weight = i32::from(trained.next().unwrap_or(0)) << 8;
+            }
+        }
+        for (unit, row) in self.hidden.iter_mut().enumerate().take(self.units) {
+            for weight in row.iter_mut().take(LANES + tier.inputs() + unit / GROUP * GROUP) {
+                *weight = trained.next().unwrap_or(0);
             }
         }
     }
@@ -55,34 +62,31 @@ impl Network {
     /// Adds an input.
     #[inline(always)]
     pub(super) fn add<S: Simd>(&mut self, simd: S, input: S::Bytes) {
-        self.values[self.count % MAX_VALUES] = simd.store(simd.widen(input));
+        self.values[self.count % MAX_VALUES] = simd.store(simd.multiply(simd.widen(input), simd.words(128)));
         self.count += 1;
     }
 
     #[inline(always)]
     pub(super) fn logits<S: Simd>(&mut self, simd: S, kind: Kind, selectors: [usize; 2]) -> S::Words {
-        let (mut trained, scalars, zero) =
-            (self.hidden.as_slice(), simd.load(&self.scalars.0), simd.words(0));
-        for _ in 0..self.units / GROUP {
+        let (scalars, zero) = (simd.load(&self.scalars.0), simd.words(0));
+        for rows in self.hidden.as_chunks::<GROUP>().0.iter().take(self.units / GROUP) {
             let count = self.count.min(MAX_VALUES - GROUP);
-            let (biases, weights);
-            (biases, trained) = trained.split_at(GROUP * LANES);
-            (weights, trained) = trained.split_at(GROUP * count);
             let (mut a, mut b, mut c, mut d) = (zero, zero, zero, zero);
-            for (value, weights) in self.values[..count].iter().zip(weights.as_chunks::<GROUP>().0) {
-                let value = simd.load(&value.0);
-                a = simd.add(a, simd.multiply(value, simd.words(weights[0])));
-                b = simd.add(b, simd.multiply(value, simd.words(weights[1])));
-                c = simd.add(c, simd.multiply(value, simd.words(weights[2])));
-                d = simd.add(d, simd.multiply(value, simd.words(weights[3])));
+            for at in 0..count {
+                let value = simd.load(&self.values[at].0);
+                a = simd.add(a, simd.scale(value, simd.words(rows[0][LANES + at])));
+                b = simd.add(b, simd.scale(value, simd.words(rows[1][LANES + at])));
+                c = simd.add(c, simd.scale(value, simd.words(rows[2][LANES + at])));
+                d = simd.add(d, simd.scale(value, simd.words(rows[3][LANES + at])));
             }
             let units = &mut self.values[count..count + GROUP];
             (units[0], units[1], units[2], units[3]) =
                 (simd.store(a), simd.store(b), simd.store(c), simd.store(d));
-            for (unit, biases) in units.iter_mut().zip(biases.as_chunks().0) {
-                let bias = simd.total(simd.add_products(simd.no_sums(), scalars, simd.load(biases)));
-                let level = simd.max(simd.add(simd.load(&unit.0), simd.words((bias + 8) as i16)), zero);
-                *unit = simd.store(simd.min(simd.shift_words::<4>(level), simd.words(255)));
+            for (unit, row) in units.iter_mut().zip(rows) {
+                let bias =
+                    simd.total(simd.add_products(simd.no_sums(), scalars, simd.load(part(row, 0)))) >> 8;
+                let level = simd.max(simd.add(simd.load(&unit.0), simd.words(bias as i16)), zero);
+                *unit = simd.store(simd.multiply(simd.min(level, simd.words(MAX_ACTIVATION)), simd.words(8)));
             }
             self.count += GROUP;
         }
@@ -92,11 +96,10 @@ impl Network {
             [&self.weights[self.sets[0]], &self.weights[self.sets[1]], &self.weights[self.sets[2]]];
         let mut logits = zero;
         for at in 0..self.count.min(MAX_VALUES) {
-            let weight =
-                general[at].wrapping_add(one[at]).wrapping_add(other[at]).wrapping_add(1 << 15) >> 16;
-            // A larger weight could overflow its product.
-            let weight = simd.words(weight.clamp(-127, 127) as i16);
-            logits = simd.add(logits, simd.multiply(simd.load(&self.values[at].0), weight));
+            let weight = general[at].wrapping_add(one[at]).wrapping_add(other[at]) >> 8;
+            // An odd weight is never −32768.
+            logits =
+                simd.add(logits, simd.scale(simd.load(&self.values[at].0), simd.words(weight as i16 | 1)));
         }
         logits
     }
@@ -121,8 +124,8 @@ impl Network {
         for at in 0..count {
             let gradient =
                 simd.total(simd.add_products(simd.no_sums(), errors, simd.load(&self.values[at].0)));
-            let change = (gradient >> 9) * rate;
-            general[at] = general[at].wrapping_add(change >> 1);
+            let change = (gradient >> 16) * rate;
+            general[at] = general[at].wrapping_add(change);
             one[at] = one[at].wrapping_add(change - (one[at] >> DECAY_BITS));
             other[at] = other[at].wrapping_add(change - (other[at] >> DECAY_BITS));
         }

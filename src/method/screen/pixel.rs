@@ -142,8 +142,13 @@ impl Scan<'_> {
                     usize::from(state.tier.colour_contexts[kind]) * usize::from(state.pixel.has_slots[kind]);
                 slots::learn(self.slots, &state.found[kind][..contexts % LANES], colour);
             }
-            let was_offered =
-                state.questions.learn(&mut state.recall, colour, is_asked_by_green, found.is_some());
+            let was_offered = state.questions.learn(
+                &mut state.recall,
+                colour,
+                is_asked_by_green,
+                found.is_some(),
+                state.matches.before != 0,
+            );
             novelty = if was_offered { novelty / 2 } else { novelty + (255 - novelty) / 4 };
         }
         let column = &mut state.columns[column + 1];

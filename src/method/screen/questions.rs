@@ -7,7 +7,7 @@ use std::hint::select_unpredictable as select;
 
 use bytemuck::Zeroable;
 
-use super::canvas::{Colour, part};
+use super::canvas::Colour;
 use super::contexts::*;
 use super::model::Scan;
 use super::recall::{Key, Recall};
@@ -19,10 +19,9 @@ const BEST_MATCH: u32 = 0;
 const RECALLED: u32 = 1 << 9;
 const MIRRORED: u32 = 2 << 9;
 const SUCCESSOR: u32 = 3 << 9;
-const FIRST_OTHER: u32 = 4 << 9;
-const BY_GREEN_AND_LEFT: u32 = 8 << 9;
-const BY_GREEN: u32 = 9 << 9;
-const GATE_CONTEXTS: usize = 16 << 9;
+const BY_GREEN_AND_LEFT: u32 = 4 << 9;
+const BY_GREEN: u32 = 5 << 9;
+const GATE_CONTEXTS: usize = 8 << 9;
 
 /// The gate follows about this many of a context's last answers.
 const GATE_MEMORY: i32 = 47;
@@ -30,7 +29,7 @@ const GATE_MEMORY: i32 = 47;
 #[derive(Clone, Copy, Zeroable)]
 pub(super) struct Questions {
     /// The candidates that were passed over, with their contexts.
-    passed: [(Colour, u32); 16],
+    passed: [(Colour, u32); 8],
     count: usize,
     /// The recall's contexts: three neighbours; the frame before; green and the left; green.
     pub(super) keys: [Key; 4],
@@ -79,26 +78,8 @@ impl Scan<'_> {
         if self.ask(simd, coder, matched, BEST_MATCH | setting | support << 2 | votes(matched)) {
             return Some(matched);
         }
-        if support == 1 && self.ask(simd, coder, recalled, RECALLED | setting | trust << 2 | votes(recalled))
-        {
-            return Some(recalled);
-        }
-        for turn in 0..usize::from(self.state.tier.other_candidates) {
-            let features = &self.state.features;
-            let colour = feature(features, [W as u8, N as u8][turn % 2]);
-            if colour != matched && colour != recalled {
-                let votes = simd.mask_bits(simd.equal_colours(part(features, 0), colour)) % (1 << BEFORE);
-                if self.ask(
-                    simd,
-                    coder,
-                    colour,
-                    (FIRST_OTHER + ((turn as u32) << 9)) | (escapes % 4) << 7 | votes,
-                ) {
-                    return Some(colour);
-                }
-            }
-        }
-        None
+        let context = RECALLED | setting | trust << 2 | votes(recalled);
+        (support == 1 && self.ask(simd, coder, recalled, context)).then_some(recalled)
     }
 
     /// In anti-aliased text and lines, one channel nearly fixes the others.
@@ -137,15 +118,12 @@ impl Scan<'_> {
         let (questions, kind) = (&mut state.questions, context / BY_GREEN_AND_LEFT as usize);
         let chance = questions.gate[context].chance();
         if chance >> 16 < state.tier.least_chance[kind].into() {
-            questions.passed[questions.count % 16] = (colour, context as u32);
+            questions.passed[questions.count % 8] = (colour, context as u32);
             questions.count += 1;
             return false;
         }
         let is_right = if chance >> 16 < state.tier.sure_chance.into() {
-            simd.apart(
-                #[inline(always)]
-                || self.mix(simd, coder, kind, colour, chance),
-            )
+            apart!(simd, self.mix(simd, coder, kind, colour, chance))
         } else {
             self.answer(coder, colour, chance)
         };
@@ -174,6 +152,7 @@ impl Questions {
         colour: Colour,
         was_asked_by_green: bool,
         was_found: bool,
+        has_frame_before: bool,
     ) -> bool {
         let mut was_offered = was_found;
         for &(candidate, context) in self.passed.iter().take(std::mem::take(&mut self.count)) {
@@ -181,7 +160,9 @@ impl Questions {
             self.gate[context as usize % GATE_CONTEXTS].learn_within(candidate == colour, GATE_MEMORY);
         }
         recall.learn_colour(self.keys[0], colour);
-        recall.learn_colour(self.keys[1], colour);
+        if has_frame_before {
+            recall.learn_colour(self.keys[1], colour);
+        }
         if was_asked_by_green {
             recall.learn_colour(self.keys[2], colour);
             recall.learn_colour(self.keys[3], colour);

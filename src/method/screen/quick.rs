@@ -120,10 +120,7 @@ impl Scan<'_> {
         let odds = Odds::of(simd, logits);
         let lane = if self.state.tier.is_thorough {
             let logits = simd.store(logits);
-            simd.apart(
-                #[inline(always)]
-                || self.refine(simd, coder, options, &logits),
-            )
+            apart!(simd, self.refine(simd, coder, options, &logits))
         } else {
             self.take(simd, coder, options, odds)
         };

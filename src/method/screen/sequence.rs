@@ -37,7 +37,7 @@ pub(super) struct Sequence {
     before: Vec<u8>,
 }
 
-/// Codes a flag after `last`, the one before it in its list.
+/// Codes a flag after `last`, the one before it in its list. Without estimates, it is always set.
 fn code_flag(
     coder: &mut impl Coder,
     flags: &mut [Estimate],
@@ -45,7 +45,7 @@ fn code_flag(
     own: Changes,
     is_changed: bool,
 ) -> Changes {
-    let estimate = &mut flags[last & 3 | (own & 1) << 2];
+    let Some(estimate) = flags.get_mut(last & 3 | (own & 1) << 2) else { return 1 };
     let is_changed = coder.bit(is_changed, estimate.chance());
     estimate.learn(is_changed);
     own << 1 | usize::from(is_changed)
@@ -89,15 +89,15 @@ impl FrameModel for Sequence {
             none => {
                 let mut busy_pixels = 0;
                 if !C::DECODES {
-                    (self.before, busy_pixels) =
-                        (zeroed(samples.len())?, survey::busy_pixels_of_frames(samples, stripe, self.frames));
+                    self.before = zeroed(samples.len())?;
+                    busy_pixels = survey::busy_pixels_of_frames(samples, stripe, self.frames);
                 }
                 none.insert(Model::new(coder, stripe, self.capacity, busy_pixels)?)
             }
         };
         let mut scan = model.scan(&mut self.colours, width, true);
-        let (rows, tiles, (row_flags, tile_flags)) =
-            (&mut self.rows[..], &mut self.tiles[..], self.flags.split_at_mut(8));
+        let (rows, tiles) = (&mut self.rows[..], &mut self.tiles[..]);
+        let (row_flags, tile_flags) = if is_whole { Default::default() } else { self.flags.split_at_mut(8) };
         let row_bytes = width * stripe.content.pixel_bytes();
         let touches = |samples: &[u8], y: usize, columns| {
             !C::DECODES && Change { samples, before: &self.before, may_differ, stripe }.touches(y, columns)
@@ -105,11 +105,7 @@ impl FrameModel for Sequence {
 
         let (mut last, mut varies) = (0, Varies::default());
         for (y, row) in rows[..height].iter_mut().enumerate() {
-            last = if is_whole {
-                1
-            } else {
-                code_flag(coder, row_flags, last, *row, touches(samples, y, 0..width))
-            };
+            last = code_flag(coder, row_flags, last, *row, touches(samples, y, 0..width));
             *row = last;
             if !C::DECODES && last & 1 == 1 {
                 varies = varies.or(survey::varies(&samples[y * row_bytes..][..row_bytes], stripe));
@@ -134,17 +130,9 @@ impl FrameModel for Sequence {
                 last = 0;
                 for (left, tile) in (0..).step_by(TILE_WIDTH).zip(&mut *tiles) {
                     let mut band = (y..height).take_while(|&y| rows[y] & 1 == 1);
-                    last = if is_whole {
-                        1
-                    } else {
-                        code_flag(
-                            coder,
-                            tile_flags,
-                            last,
-                            *tile,
-                            !C::DECODES && band.any(|y| touches(samples, y, left..left + TILE_WIDTH)),
-                        )
-                    };
+                    let is_changed =
+                        !C::DECODES && band.any(|y| touches(samples, y, left..left + TILE_WIDTH));
+                    last = code_flag(coder, tile_flags, last, *tile, is_changed);
                     *tile = last;
                 }
             }

@@ -4,11 +4,12 @@ use std::cell::RefCell;
 
 use crate::simd::{Block, LANES};
 
-/// A training sample: one choice as the network saw it. An input of 1.0 is 32.
+/// A training sample: one choice as the network saw it.
+#[derive(Clone)]
 pub struct Choice {
-    /// Each input, with a lane for each option.
+    /// Each input, with a lane for each option. 1.0 is 4096.
     pub inputs: Vec<[i16; LANES]>,
-    /// The inputs that are the same for all options.
+    /// The inputs that are the same for all options. 1.0 is 32.
     pub scalars: [i16; LANES],
     /// The number of hidden units.
     pub hidden_units: usize,
