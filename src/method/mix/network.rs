@@ -206,19 +206,16 @@ impl Network {
     /// Back-propagation: each active unit takes a share of the error in proportion to its weight in the sum.
     #[inline(always)]
     fn update_hidden<S: Simd>(&mut self, simd: S, step: i16) {
-        let (units, mut idle) = (self.design.input_blocks, self.design.idle_halves);
+        let units = self.design.input_blocks;
         let is_active = simd.min(simd.load(&self.values[units].0), simd.words(1));
         let shares = simd.scale(simd.load(&self.weights[units].0), simd.words(step));
         let [low, high] = simd.double(simd.multiply(shares, is_active));
         for (pairs, weights) in in_pairs(&self.values).iter().zip(&mut self.hidden) {
-            if idle & 1 == 0 {
-                for (pair, weights) in pairs.iter().zip(weights) {
-                    let pair = simd.pairs(pair);
-                    weights[0] = simd.store(simd.add(simd.load(&weights[0].0), simd.scale(low, pair)));
-                    weights[1] = simd.store(simd.add(simd.load(&weights[1].0), simd.scale(high, pair)));
-                }
-            }
-            idle >>= 1;
+            unroll!(at in [0, 1, 2, 3] {
+                let (pair, [first, second]) = (simd.pairs(&pairs[at]), &mut weights[at]);
+                *first = simd.store(simd.add(simd.load(&first.0), simd.scale(low, pair)));
+                *second = simd.store(simd.add(simd.load(&second.0), simd.scale(high, pair)));
+            });
         }
     }
 }

@@ -93,7 +93,6 @@ impl Model {
         let (mut hashes, keys) = ([0; MATCH_KEYS.len()], if is_filed { search.keys } else { 0 });
         for key in 0..keys {
             hashes[key] = hash_masked(&features, &MATCH_KEYS[key], 2 * key + usize::from(left));
-            matches.touch(simd, hashes[key]);
         }
         // The masks in `contexts.rs` give the layout. Logits count in steps of a half, or of one.
         let density = features[0].count_ones() + features[1].count_ones();
@@ -101,7 +100,7 @@ impl Model {
         let levels =
             [0, 0, (early.diffusion >> 7) as u8, (early.logit >> 8) as u8, (density / 4) as u8, 0, 0, 0];
         features[3] = u64::from_le_bytes(levels) | (site.y as u64) << 40;
-        // These counts come from memory while the matches are compared.
+        // These counts come from memory along with the matches, not after them.
         self.find_counts(&features, left, !SEE_MATCHES);
         matches.search(simd, canvas, site, &hashes[..keys]);
 

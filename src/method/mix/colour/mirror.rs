@@ -66,7 +66,9 @@ impl Mirror {
             };
             let mut best = (u32::MAX, 0);
             for (turn, &source) in sources.iter().enumerate() {
-                let is_repeat = (source == best.1) | ((turn > 0) & (source == sources[0]));
+                let is_repeat = (source == best.1)
+                    | ((turn > 0) & (source == sources[0]))
+                    | ((turn > 1) & (source == sources[1]));
                 if (canvas.origin..place).contains(&source) && !is_repeat {
                     let distance = distance(simd, canvas, &rows, source, kind);
                     best = if distance < best.0 { (distance, source) } else { best };
