@@ -138,8 +138,8 @@ impl Study {
             };
         }
         for step in &mut steps {
-            if let Step::Candidate { colour, .. } = step {
-                *colour = colours.get(usize::from(colour[0])).copied().unwrap_or_default();
+            if let Step::Candidate { colour, symbol: Some(symbol), .. } = step {
+                *colour = colours.get(usize::from(*symbol)).copied().unwrap_or_default();
             }
         }
         let symbol = symbols[position];

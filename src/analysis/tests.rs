@@ -7,7 +7,7 @@ use super::message::Message;
 use super::planes::{bitplanes, channel_planes, drop_planes};
 use super::stepper;
 use super::study::Study;
-use crate::entropy::Step;
+use crate::entropy::{Channel, Source, Step};
 use crate::{ErrorKind, Image, IndexedImage, Method, Options, Progress, RgbaImage};
 
 const QUIET: Progress = &|_| true;
@@ -140,13 +140,64 @@ fn a_scan_is_every_pixels_trace() {
     }
 }
 
+fn tinted_rings() -> Image {
+    let tint = |(at, &ring): (u32, &u8)| [ring * 11, (at / 48 * 7) as u8, ring, 255 - ring / 20];
+    RgbaImage::new(48, 32, (0..).zip(rings(23).indices()).flat_map(tint).collect()).unwrap().into()
+}
+
+#[test]
+fn screens_steps_sum_to_the_cost_from_any_checkpoint() {
+    let drawn = speckled(|at, noise| at % 80 / 9 + u32::from(noise < 9));
+    for effort in ["fast", "balanced", "max"] {
+        let options = options(Method::Screen, &[("effort", effort)]);
+        assert_traces_agree_with_the_map(&drawn, &options, 1023);
+        assert_traces_agree_with_the_map(&tinted_rings(), &options, 211);
+    }
+    assert_traces_agree_with_the_map(&speckled(|_, noise| noise), &options(Method::Screen, &[]), 1023);
+}
+
+#[test]
+fn what_screens_steps_say_is_true_of_the_image() {
+    for (image, effort) in [(tinted_rings(), "fast"), (tinted_rings(), "balanced"), (rings(23).into(), "max")]
+    {
+        let colours: Vec<_> = image.colours().collect();
+        let options = options(Method::Screen, &[("effort", effort)]);
+        let (mut runs, mut copies, mut choices) = (0, 0, 0);
+        for (at, trace) in (0..).zip(Study::new(&image, &options).unwrap().scan(QUIET).unwrap()) {
+            let colour_at = |(x, y): (i32, i32)| colours.get((at + x + 48 * y) as usize);
+            for step in trace.steps {
+                match step {
+                    Step::Run { offset, hits, place, .. } => {
+                        assert_eq!(colour_at(offset) == Some(&trace.colour), place < hits, "{at}: {step:?}");
+                        runs += 1;
+                    }
+                    Step::Candidate { colour, answer, sources, .. } => {
+                        assert_eq!(colour == trace.colour, answer, "{effort} at {at}");
+                        for source in sources {
+                            let Source::Pixel { place, .. } = source else { continue };
+                            assert_eq!(colour_at(place), Some(&colour), "{effort} at {at}: {source:?}");
+                            copies += 1;
+                        }
+                    }
+                    Step::Choice { channel, options, taken, .. } => {
+                        let value = match channel {
+                            Channel::Symbol => trace.symbol,
+                            _ => trace.colour[channel as usize],
+                        };
+                        assert!(options[taken].values.contains(&value), "{effort} at {at}: {channel:?}");
+                        choices += 1;
+                    }
+                    _ => panic!("{step:?} is not one of screen's"),
+                }
+            }
+        }
+        assert!(runs > 0 && copies > 0 && choices > 0, "{effort}: {runs}, {copies}, {choices}");
+    }
+}
+
 #[test]
 fn true_colour_is_studied_under_screen_alone() {
-    let indexed = rings(23);
-    let tinted =
-        (0u32..).zip(indexed.indices()).map(|(at, &ring)| [ring * 11, (at / 48 * 7) as u8, ring, 255]);
-    let image = Image::from(RgbaImage::new(48, 32, tinted.flatten().collect()).unwrap());
-    let screen = options(Method::Screen, &[]);
+    let (image, screen) = (tinted_rings(), options(Method::Screen, &[]));
     let map = cost_map(&image, &screen, QUIET).unwrap();
     let file = crate::encode_image(&image, &screen).unwrap();
     assert_eq!(

@@ -24,7 +24,9 @@ pub(crate) use estimate::Estimate;
 #[cfg(feature = "encode")]
 pub(crate) use meter::Meter;
 #[cfg(feature = "analysis")]
-pub(crate) use step::{Channel, ChoiceOption, Run, Rung, RungOutcome, Source, Step, SymbolCount, Vote};
+pub(crate) use step::{
+    Among, Channel, ChoiceOption, Run, Rung, RungOutcome, Source, Step, SymbolCount, Vote,
+};
 
 /// Binary probabilities are whole multiples of 2^-24.
 pub(crate) const PROBABILITY_BITS: u32 = 24;

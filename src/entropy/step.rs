@@ -52,8 +52,9 @@ pub(crate) enum Step {
     },
     /// A question of `screen`: is the pixel this colour?
     Candidate {
-        /// In an indexed image, the first byte is the symbol.
+        /// Of an indexed image, the model knows only the symbol, and leaves the colour to the lab.
         colour: Rgba,
+        symbol: Option<u8>,
         /// All that speaks for the colour, the strongest first.
         sources: Vec<Source>,
         /// The true answer.
@@ -64,7 +65,10 @@ pub(crate) enum Step {
     /// One of `screen`'s choices on the way to a channel's value.
     Choice {
         channel: Channel,
+        among: Among,
         predicted: u8,
+        /// The neighbours that the prediction starts from.
+        offsets: Vec<(i8, i8)>,
         options: Vec<ChoiceOption>,
         /// The option that was coded.
         taken: usize,
@@ -102,15 +106,32 @@ impl Run {
 
 /// Where a candidate colour came from.
 #[derive(Clone, Debug, PartialEq, Serialize)]
-pub(crate) struct Source {
-    /// In words, such as "the best match" or "left and above".
-    pub(crate) name: &'static str,
-    /// The earlier pixel that has the colour, if it is a copy of one.
-    pub(crate) place: Option<(i32, i32)>,
-    /// The neighbours that form the context, if it comes from one.
-    pub(crate) offsets: Vec<(i8, i8)>,
-    /// The context's count for the colour.
-    pub(crate) count: Option<u32>,
+#[serde(tag = "kind", rename_all = "camelCase", rename_all_fields = "camelCase")]
+pub(crate) enum Source {
+    /// An earlier pixel that has the colour.
+    Pixel { name: &'static str, place: (i32, i32) },
+    /// A context that the colour has followed.
+    Context {
+        name: String,
+        offsets: Vec<(i8, i8)>,
+        /// Whether the pixel's own green is part of it.
+        has_green: bool,
+        /// `None` where only its last colour is remembered.
+        count: Option<u32>,
+    },
+    /// What is tried for want of either.
+    Guess { name: &'static str },
+}
+
+/// What the options of a [`Step::Choice`] are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "camelCase")]
+pub(crate) enum Among {
+    /// The values around the prediction, and then one option for all the rest.
+    Near,
+    Groups,
+    /// The values of the group that was chosen.
+    Members,
 }
 
 /// What a [`Step::Choice`] is about.

@@ -102,7 +102,7 @@ export function Lab({ image: passed }: { image?: NamedImage }): JSX.Element {
         <div class="lab-title">
           <h1>Lab</h1>
           <p class="muted">
-            <span>Watch the real coders at work on an image. New to this?</span>{" "}
+            <span>The real coders at work. New to this?</span>{" "}
             <a href={`#learn?lesson=${LESSONS[state.view]}`}>Take the lesson</a>
           </p>
         </div>

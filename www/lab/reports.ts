@@ -79,10 +79,16 @@ export interface Run {
   probability: number;
 }
 
+export type Source =
+  | { kind: "pixel"; name: string; place: Offset }
+  | { kind: "context"; name: string; offsets: Offset[]; hasGreen: boolean; count?: number }
+  | { kind: "guess"; name: string };
+
 export interface Candidate {
   kind: "candidate";
   colour: Rgba;
-  sources: { name: string; place?: Offset; offsets: Offset[]; count?: number }[];
+  symbol?: number;
+  sources: Source[];
   answer: boolean;
   probability: number;
 }
@@ -90,7 +96,9 @@ export interface Candidate {
 export interface Choice {
   kind: "choice";
   channel: "red" | "green" | "blue" | "alpha" | "symbol";
+  among: "near" | "groups" | "members";
   predicted: number;
+  offsets: Offset[];
   options: { values: number[]; probability: number }[];
   taken: number;
 }

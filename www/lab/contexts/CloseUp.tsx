@@ -16,11 +16,13 @@ interface Props {
   raster: AnyRaster;
   title: string;
   /** What the model takes a neighbour outside the image to be. */
-  outside: Rgba | undefined;
+  outside?: Rgba | undefined;
   point: Point;
   offsets: readonly Offset[];
   /** An earlier pixel that would be copied. */
   copied?: Offset;
+  /** Makes this the close-up of that earlier pixel, where all is known, and says so in these words. */
+  asSource?: string;
   onPick(point: Point): void;
 }
 
@@ -32,6 +34,7 @@ export function CloseUp({
   point,
   offsets,
   copied,
+  asSource,
   onPick,
 }: Props): JSX.Element {
   const needed = Math.max(...offsets.map(([x, y]) => Math.max(Math.abs(x), 1 - y)));
@@ -70,7 +73,14 @@ export function CloseUp({
     if (colourAt(raster, picked.x, picked.y)) onPick(picked);
   };
   const { x: nowX, y: nowY } = box([0, 0]);
-  const label = `Around pixel ${point.x}, ${point.y}. The context is ${plural(offsets.length, "neighbour")}: ${offsets.join("; ")}`;
+  const context =
+    offsets.length > 0 ? `The context is ${plural(offsets.length, "neighbour")}: ${offsets.join("; ")}` : "";
+  const label = `Around pixel ${point.x}, ${point.y}. ${context}`;
+  const notes = [
+    offsets.length > 0 && "The numbered pixels are the context.",
+    "Faded pixels are not decoded yet.",
+    offsets.some((offset) => !colourOf(offset)) && "Dashed ones lie outside the image.",
+  ];
 
   return (
     <Figure title={title}>
@@ -86,21 +96,21 @@ export function CloseUp({
           const colour = colourOf(offset);
           return colour && <rect key={String(offset)} {...box(offset, 0.4)} fill={cssColour(colour)} />;
         })}
-        <path
-          class="lab-unknown"
-          d={`M0 ${nowY + CELL}H${nowX + CELL}V${nowY}H${columns * CELL}V${rows * CELL}H0z`}
-        />
-        {offsets.map((offset, at) => mark(offset, at + 1, "lab-neighbour"))}
-        {copied && <rect class="lab-copy" {...box(copied)} />}
-        {mark([0, 0], "?", "lab-current")}
+        {asSource ? (
+          <rect class="lab-copy" {...box([0, 0])} />
+        ) : (
+          <>
+            <path
+              class="lab-unknown"
+              d={`M0 ${nowY + CELL}H${nowX + CELL}V${nowY}H${columns * CELL}V${rows * CELL}H0z`}
+            />
+            {offsets.map((offset, at) => mark(offset, at + 1, "lab-neighbour"))}
+            {copied && <rect class="lab-copy" {...box(copied)} />}
+            {mark([0, 0], "?", "lab-current")}
+          </>
+        )}
       </svg>
-      <p class="lab-note">
-        {offsets.length > 0
-          ? "The numbered pixels are the context."
-          : "This step looks at no fixed neighbours."}{" "}
-        Faded ones are not decoded yet.
-        {offsets.some((offset) => !colourOf(offset)) && " Dashed ones lie outside the image."}
-      </p>
+      <p class="lab-note">{asSource ?? notes.filter(Boolean).join(" ")}</p>
     </Figure>
   );
 }

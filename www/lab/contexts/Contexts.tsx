@@ -11,7 +11,7 @@ import { Panel } from "../shared/Panel.tsx";
 import { PartFrame } from "../shared/PartFrame.tsx";
 import { PixelPicker } from "../shared/Picture.tsx";
 import { BLACK, chosenPixel, planeOf } from "../shared/pixels.ts";
-import { Swatch } from "../shared/Swatch.tsx";
+import { NamedColour } from "../shared/Swatch.tsx";
 import { modelOf, subjectOf } from "../shared/subject.ts";
 import { useHeadStart } from "../shared/useHeadStart.ts";
 import type { PartProps, Point } from "../state.ts";
@@ -20,6 +20,7 @@ import css from "./contexts.css?inline";
 import { EXPLANATIONS } from "./explanations.ts";
 import { focusOf } from "./focus.ts";
 import { Ladder } from "./Ladder.tsx";
+import { Likeness } from "./Likeness.tsx";
 import { nextSurprise, openingTrace } from "./notablePixels.ts";
 import { Occurrences } from "./Occurrences.tsx";
 import { PlaneSteps } from "./PlaneSteps.tsx";
@@ -33,6 +34,9 @@ const MODELS = [
   ["bitplane", "Bitplane"],
   ["screen", "screen"],
 ] as const;
+
+const GREEN_LEFT_OUT =
+  "These places have the same neighbours. The context takes only those that have this green too.";
 
 const NEVER = new Promise<never>(() => {});
 
@@ -143,16 +147,21 @@ export function Contexts(props: PartProps): JSX.Element {
           )}
         </Panel>
         <Panel label="The context" tasks={[places]}>
-          <Occurrences
-            image={plane ?? image}
-            marks={marked?.marks}
-            noun={plane ? "bit" : "colour"}
-            point={point}
-            onPick={onPick}
-            explain={(before) =>
-              marked?.step?.kind === "rung" ? explainPlaces(marked.step, before, marked.state) : undefined
-            }
-          />
+          {trace && focus?.copied ? (
+            <Likeness raster={subject} point={trace.point} copied={focus.copied} onPick={onPick} />
+          ) : (
+            <Occurrences
+              image={plane ?? image}
+              marks={marked?.marks}
+              noun={plane ? "bit" : "colour"}
+              point={point}
+              onPick={onPick}
+              explain={(before) => {
+                if (marked?.step?.kind === "rung") return explainPlaces(marked.step, before, marked.state);
+                return focus?.hasGreen ? GREEN_LEFT_OUT : undefined;
+              }}
+            />
+          )}
         </Panel>
       </div>
     </PartFrame>
@@ -160,14 +169,11 @@ export function Contexts(props: PartProps): JSX.Element {
 }
 
 function Verdict({ trace, point }: { trace: Trace; point: Point }): JSX.Element {
-  const [red, green, blue, alpha] = trace.colour;
-  const index = trace.indices[trace.symbol];
-  const channels = `red ${red}, green ${green}, blue ${blue}${alpha < 255 ? `, alpha ${alpha}` : ""}`;
   return (
     <p class="lab-verdict" role="status">
       <span>
-        Pixel {point.x}, {point.y} is <Swatch colour={trace.colour} />{" "}
-        {index === undefined ? channels : `colour ${index}`}
+        Pixel {point.x}, {point.y} is{" "}
+        <NamedColour colour={trace.colour} index={trace.indices[trace.symbol]} />
       </span>{" "}
       <strong>{bits(trace.bits)}</strong>
     </p>

@@ -1,44 +1,38 @@
 import type { JSX } from "preact";
-import { cssColour, type Rgba } from "../../ui/colours.ts";
 import { plural } from "../../ui/format.ts";
 import { number, percent } from "../../ui/numbers.ts";
-import type { Candidate, Choice, Offset, Run, Step, Trace } from "../reports.ts";
-import { Swatch } from "../shared/Swatch.tsx";
+import type { Candidate, Offset, Run, Source, Step, Trace } from "../reports.ts";
+import { NamedColour } from "../shared/Swatch.tsx";
 import { describe } from "../templates/offsets.ts";
-import { StepCard, type StepsProps } from "./StepCard.tsx";
+import { tellChoice } from "./choices.tsx";
+import { StepCard, type StepsProps, type Telling } from "./StepCard.tsx";
 
-const CHANNELS = { red: "Red", green: "Green", blue: "Blue", alpha: "Alpha", symbol: "The colour" };
-
-interface Telling {
-  title: JSX.Element | string;
-  outcome: string;
-  body?: JSX.Element;
-}
+const SOURCES: Record<Source["kind"], string> = {
+  pixel: "Seen at",
+  context: "Seen after",
+  guess: "Guessed as",
+};
 
 /** What `screen` tried for a pixel: a run, then likely colours, then channel by channel. */
 export function ScreenSteps({ trace, ...focusing }: StepsProps): JSX.Element {
   const tell = (step: Step, at: number): Telling => {
     if (step.kind === "run") return tellRun(step);
-    if (step.kind === "choice") return tellChoice(step, trace);
-    if (step.kind === "candidate") return tellCandidate(step, at, focusing);
+    if (step.kind === "choice") return tellChoice(step, trace, trace.steps[at - 1]);
+    if (step.kind === "candidate") return tellCandidate(step, at, trace, focusing);
     const isQuestion = step.kind === "question";
     return { title: isQuestion ? step.question : "A choice", outcome: `At ${percent(step.probability)}` };
   };
   return (
     <>
       <ol class="lab-steps" aria-label="The steps">
-        {trace.steps.map((step, at) => {
-          const { body, ...head } = tell(step, at);
-          return (
-            <StepCard key={at} step={step} at={at} {...head} {...focusing}>
-              {body}
-            </StepCard>
-          );
-        })}
+        {trace.steps.map((step, at) => (
+          <StepCard key={at} step={step} at={at} {...tell(step, at)} {...focusing} />
+        ))}
       </ol>
       <p class="lab-note">
         Press a step, or where a colour came from, to see it on the pictures. An orange square marks the pixel
-        that is copied.
+        that is copied, and a number is a context’s count for the colour. screen weighs more clues than are
+        shown, most of all at the higher efforts.
       </p>
     </>
   );
@@ -63,14 +57,14 @@ function tellRun({ offset, length, hits, place, chanceOfHolding, probability }: 
       : holds && place === 0
         ? `Held, at ${percent(probability)}`
         : "Covered",
-    body: (
+    children: (
       <>
         <div class="lab-run" aria-hidden="true">
           <span style={{ width: `${(100 * hits) / length}%` }} />
           <b style={{ left: `${(100 * place) / length}%`, width: `${100 / length}%` }} />
         </div>
         <p class="lab-note">
-          One question covers them all: does each equal {placeInWords(offset)}? screen gave yes{" "}
+          One question covers them all: does each equal {placeInWords(offset)}? screen gave that{" "}
           {percent(chanceOfHolding)}. {payer}
         </p>
       </>
@@ -78,81 +72,36 @@ function tellRun({ offset, length, hits, place, chanceOfHolding, probability }: 
   };
 }
 
-function tellCandidate(step: Candidate, at: number, { focus, onFocus }: Omit<StepsProps, "trace">): Telling {
+function tellCandidate(
+  { colour, symbol, sources, answer, probability }: Candidate,
+  at: number,
+  trace: Trace,
+  { focus, onFocus }: Omit<StepsProps, "trace">,
+): Telling {
+  const chip = (source: Source, vote: number): JSX.Element => (
+    <button
+      key={vote}
+      type="button"
+      class="lab-source-of"
+      aria-pressed={focus?.step === at && focus.vote === vote}
+      onClick={() => onFocus?.({ step: at, vote })}
+    >
+      {source.name}
+      {source.kind === "context" && source.count !== undefined && `: ${number(source.count)}`}
+    </button>
+  );
   return {
     title: (
       <>
-        Is it this colour?
-        <Swatch colour={step.colour} />
-        <span class="visually-hidden"> {step.colour.join(", ")}</span>
+        Is it <NamedColour colour={colour} index={trace.indices[symbol ?? -1]} />?
       </>
     ),
-    outcome: `${step.answer ? "Yes" : "No"}, at ${percent(step.probability)}`,
-    body: (
-      <p class="lab-chips">
-        <span class="lab-hint">From</span>
-        {step.sources.map(({ name, count }, vote) => (
-          <button
-            key={vote}
-            type="button"
-            class="lab-source-of"
-            aria-pressed={focus?.step === at && focus.vote === vote}
-            onClick={() => onFocus?.({ step: at, vote })}
-          >
-            {count === undefined ? name : `the context “${name}”, count ${number(count)}`}
-          </button>
-        ))}
+    outcome: `${answer ? "Yes" : "No"}, at ${percent(probability)}`,
+    children: [...new Set(sources.map(({ kind }) => kind))].map((kind) => (
+      <p key={kind} class="lab-chips">
+        <span class="lab-hint">{SOURCES[kind]}</span>
+        {sources.map((source, vote) => source.kind === kind && chip(source, vote))}
       </p>
-    ),
-  };
-}
-
-/** As "3 to 9, 12". */
-function spans(values: readonly number[]): string {
-  const sorted = values.toSorted((a, b) => a - b);
-  const starts = sorted.filter((value, at) => sorted[at - 1] !== value - 1);
-  const ends = sorted.filter((value, at) => sorted[at + 1] !== value + 1);
-  return starts.map((start, at) => (start === ends[at] ? start : `${start} to ${ends[at]}`)).join(", ");
-}
-
-function tellChoice({ channel, predicted, options, taken }: Choice, trace: Trace): Telling {
-  const isSymbol = channel === "symbol";
-  const named = (values: readonly number[]): string =>
-    spans(values.map((value) => (isSymbol ? (trace.indices[value] ?? value) : value)));
-  const colourOf = (value: number): Rgba | undefined => {
-    if (isSymbol) return trace.colours[value];
-    const [red, green, blue] = trace.colour;
-    const choose = (name: string, own: number): number => (name === channel ? value : own);
-    return [choose("red", red), choose("green", green), choose("blue", blue), choose("alpha", 255)];
-  };
-  const { values = [], probability = 1 } = options[taken] ?? {};
-  const likeliest = Math.max(...options.map((option) => option.probability));
-  const what = isSymbol && values.length > 3 ? `One of ${values.length} colours` : named(values);
-  return {
-    title: CHANNELS[channel],
-    outcome: `${what}, at ${percent(probability)}`,
-    body: (
-      <>
-        <div class="lab-choices" aria-hidden="true">
-          {options.map((option, at) => {
-            const colour = colourOf(option.values[option.values.length >> 1] ?? 0);
-            return (
-              <span
-                key={at}
-                data-coded={at === taken}
-                title={`${named(option.values)}: ${percent(option.probability)}`}
-              >
-                <i style={{ height: `${(100 * option.probability) / likeliest}%` }} />
-                <b style={{ background: colour && cssColour(colour) }} />
-              </span>
-            );
-          })}
-        </div>
-        <p class="lab-note">
-          Predicted: {isSymbol && "colour "}
-          {named([predicted])}. Each bar is the chance of one of {plural(options.length, "option")}.
-        </p>
-      </>
-    ),
+    )),
   };
 }

@@ -13,13 +13,16 @@ export interface StepsProps {
   onFocus?(change: Partial<Pick<LabState, "step" | "vote">>): void;
 }
 
-interface Props extends Omit<StepsProps, "trace"> {
-  step: Step;
-  at: number;
+export interface Telling {
   title: ComponentChildren;
   /** What happened, and its probability. */
   outcome: ComponentChildren;
   children?: ComponentChildren;
+}
+
+interface Props extends Telling, Omit<StepsProps, "trace"> {
+  step: Step;
+  at: number;
 }
 
 /** One step of a trace. Pressing its head draws its context on the pictures. */

@@ -13,6 +13,8 @@ export interface Focus {
   plane?: number;
   /** The earlier pixel that the step would copy. */
   copied?: Offset;
+  /** The context also holds the pixel's own green. */
+  hasGreen?: boolean;
 }
 
 export function costOf(step: Step): number {
@@ -45,18 +47,16 @@ export function focusOf({ steps }: Trace, state: Pick<LabState, "step" | "vote">
     }
     case "candidate": {
       const vote = chosen.sources[state.vote] ? state.vote : 0;
-      return {
-        step,
-        vote,
-        offsets: chosen.sources[vote]?.offsets ?? [],
-        copied: chosen.sources[vote]?.place,
-      };
+      const source = chosen.sources[vote];
+      if (source?.kind === "context")
+        return { step, vote, offsets: source.offsets, hasGreen: source.hasGreen };
+      return { step, vote, offsets: [], copied: source?.kind === "pixel" ? source.place : undefined };
     }
     case "run":
       return { step, vote: -1, offsets: [], copied: chosen.offset };
     case "counted":
       return { step, vote: -1, offsets: chosen.offsets, plane: chosen.plane };
     default:
-      return { step, vote: -1, offsets: chosen?.kind === "rung" ? chosen.offsets : [] };
+      return { step, vote: -1, offsets: chosen?.offsets ?? [] };
   }
 }

@@ -30,9 +30,20 @@ export function nextSurprise(costs: Costs, { x, y }: Point): Point {
   );
 }
 
-/** Whether it shows more than one of the short cuts by which `mix` and `screen` settle most pixels. */
+/** A copy from within this many pixels is merely a neighbour's. */
+const NEARBY = 4;
+
+/**
+ * `mix` and `screen` settle most pixels by a short cut. This asks for more: votes, or a colour that no neighbour has
+ * and that is copied from a like place.
+ */
 function showsTheModel({ steps }: Trace): boolean {
-  return steps.some((step) => (step.kind === "question" ? step.votes.length > 0 : step.kind !== "run"));
+  const last = steps.at(-1);
+  if (last?.kind === "run" || last?.kind === "choice") return false;
+  if (last?.kind !== "candidate")
+    return steps.some((step) => step.kind !== "question" || step.votes.length > 0);
+  const places = last.sources.flatMap((source) => (source.kind === "pixel" ? [source.place] : []));
+  return steps.length === 1 && places.length > 0 && places.every((place) => Math.hypot(...place) > NEARBY);
 }
 
 /** The trace of the first pixel from `usual` on that shows the model at work, or else of `usual`. */

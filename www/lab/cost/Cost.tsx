@@ -28,6 +28,8 @@ Dark is cheap and bright is a surprise. Added up, the map is the size of the cod
 
 const TRY_THIS = `Compare ppm with mix. Where does mix gain: on flat areas, on edges, or on things that the picture has shown before?`;
 
+const TRY_WITH_SCREEN = `Find a letter where it first appears, and then further on. Which is brighter? Pick a pixel of each, and press See why.`;
+
 const GROUPS = METHOD_GROUPS.map(
   ({ name, methods }) => [name, methods.map(([method]) => [method, method] as const)] as const,
 );
@@ -85,7 +87,7 @@ export function Cost(props: PartProps): JSX.Element {
       css={css}
       title="Where the bits go"
       explanation={EXPLANATION}
-      tryThis={TRY_THIS}
+      tryThis={method === "screen" ? TRY_WITH_SCREEN : TRY_THIS}
       isBare={isBare}
     >
       <div class="lab-controls">

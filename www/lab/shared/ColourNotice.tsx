@@ -19,8 +19,8 @@ export function ColourNotice(props: PartProps): JSX.Element | null {
   if (limited.length === 0) {
     return (
       <p class="lab-note" role="status">
-        screen codes all of this image’s colours. The other methods stay at 256, and get a copy reduced to
-        256.
+        screen codes all of this image’s colours. The other methods stay at 256 colours, and get a reduced
+        copy.
       </p>
     );
   }

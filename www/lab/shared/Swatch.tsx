@@ -9,3 +9,13 @@ export function Swatch({ colour }: { colour: Rgba | undefined }): JSX.Element {
     </span>
   );
 }
+
+/** A colour by its index in the palette or, in true colour, by its channels. */
+export function NamedColour({ colour, index }: { colour: Rgba; index: number | undefined }): JSX.Element {
+  const channels = colour[3] < 255 ? `RGBA ${colour.join(" ")}` : `RGB ${colour.slice(0, 3).join(" ")}`;
+  return (
+    <>
+      <Swatch colour={colour} /> {index === undefined ? channels : `colour ${index}`}
+    </>
+  );
+}
