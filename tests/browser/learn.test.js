@@ -1,7 +1,6 @@
 // The course, from its first lesson to its last, and what it gives a teacher.
 
 import assert from "node:assert/strict";
-
 import { test } from "node:test";
 import { encode, inspect } from "indexel";
 import { assertAccessible, download, openPage, openSite } from "../harness/browser.js";

@@ -140,6 +140,11 @@ export const encode = figure({
   },
 });
 
+/** As "1/2 + 1/8". */
+function fractionsIn(digits: string): string {
+  return [...digits].flatMap((digit, at) => (digit === "1" ? `1/${2 ** (at + 1)}` : [])).join(" + ");
+}
+
 export const decode = figure({
   title: "The number becomes five pixels",
   hint: "Slide through the pixels",
@@ -162,8 +167,9 @@ export const decode = figure({
             </>
           ) : (
             <>
-              The decoder reads <b>{run.output || "no digits"}</b>, which is the number <b>{run.number}</b>:
-              the orange mark. Whose share is it in?
+              The decoder reads <b>{run.output || "no digits"}</b>
+              {run.output && <>, which stands for {fractionsIn(run.output)}</>}. That is the number{" "}
+              <b>{run.number}</b>: the orange mark. Whose share is it in?
             </>
           )}
         </Reading>

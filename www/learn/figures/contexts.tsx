@@ -70,7 +70,6 @@ export const context = figure({
   View({ picture, data: visits, value, onChange }) {
     const visit = visits[value] as Visit;
     const earlier = visits.slice(0, value).filter((other) => sharesContext(other, visit));
-
     return (
       <div class="learn-pair">
         <ScanPicker picture={picture} visit={visit} dotted={earlier.map(({ at }) => at)} onPick={onChange} />

@@ -3,7 +3,6 @@ import { Pull } from "../../lab/contexts/Questions.tsx";
 import { COST_SCALE, COST_WORDS, heatMap } from "../../lab/cost/heat.ts";
 import { Legend } from "../../lab/cost/Legend.tsx";
 import type { Question, Trace, Vote } from "../../lab/reports.ts";
-
 import { plural } from "../../ui/format.ts";
 import { bits, number, percent, range, sum } from "../../ui/numbers.ts";
 import { mix, orderZero, ppm, scanWithMix } from "../coders.ts";
@@ -39,7 +38,7 @@ export function disputed(traces: readonly Trace[], except?: number): number {
     const isSettled = trace?.steps.length === 1 && trace.bits < 1;
     const isStraight = votersOf(trace).every(({ weight }) => weight >= 0);
     return (
-      10 * dispute + 3 * Number(isStraight) + 2 * Number(isSettled) - offCentre(at) - (at === except ? 8 : 0)
+      30 * dispute + 3 * Number(isStraight) + 2 * Number(isSettled) - offCentre(at) - (at === except ? 8 : 0)
     );
   });
 }

@@ -80,13 +80,14 @@ export const arithmetic: Lesson = {
       <p>
         We kept the same shares for all five pixels. But nothing stops them from changing at every step, so
         long as both halves change them alike. Let PPM’s piles set the shares, escapes and all, and your whole
-        picture becomes one long number. Here it is.
+        picture becomes one long number. It has as many digits as the pixels cost, give or take the few that
+        fill its last byte.
       </p>
       {figure("flip")}
       <p>
-        No bit belongs to any one pixel, and there is none to spare. That is why a real file also carries a{" "}
-        <dfn>checksum</dfn>, a short fingerprint of its contents, by which the decoder can tell that it is
-        damaged.
+        No bit belongs to any one pixel, so one wrong bit can spoil all that follows. That is why a real file
+        also carries a <dfn>checksum</dfn>, a short fingerprint of its contents, by which the decoder can tell
+        that it is damaged.
       </p>
     </>
   ),

@@ -47,7 +47,7 @@ const dearestPlane: Question = async (picture, task) => {
       isRight: plane === dear,
       hint: `That one takes only ${number(costOf(plane))} bits. Look at the edges, not at how much is white.`,
     })),
-    explanation: `The coder spends ${number(costOf(dear))} bits on ${letterOf(dear)} and ${number(costOf(cheap))} on ${letterOf(cheap)}. Plain areas are cheap, whether black or white. It pays for edges, and most of all for irregular ones.`,
+    explanation: `The coder spends ${number(costOf(dear))} bits on ${letterOf(dear)} and ${number(costOf(cheap))} on ${letterOf(cheap)}. Flat areas are cheap, whether black or white. It pays for edges, and most of all for irregular ones.`,
   };
 };
 
@@ -74,12 +74,12 @@ export const bitplanes: Lesson = {
       {figure("planes")}
       <p>
         Take the same bit from every pixel, and draw 1 as white and 0 as black. That picture is a{" "}
-        <dfn>bitplane</dfn>. The four planes hold all of your picture: 4 × 256 = 1,024 bits. That is the size
-        to beat.
+        <dfn>bitplane</dfn>. The four planes hold all of your picture: 4 × 256 = 1,024 bits. Eight bits make a
+        byte, so that is 128 bytes: the size to beat.
       </p>
       <p>
-        One way to beat it is to store a plane at a time. A plane of large plain areas is quick to describe,
-        and one full of edges is not. So we want as few edges as we can get.
+        One way to beat it is to store a plane at a time. A <dfn>flat</dfn> area, all of one colour, is quick
+        to describe, and an edge is not. So we want as few edges as we can get.
       </p>
       <h2>Gray code</h2>
       <p>
@@ -98,7 +98,7 @@ export const bitplanes: Lesson = {
       {figure("palette-order")}
       <p>
         Dark to light suits shaded pictures. The optimised order searches for numbers that differ in few bits
-        wherever your colours touch. But why is a plain area cheap at all? The next two lessons find out.
+        wherever your colours touch. But why is a flat area cheap at all? The next two lessons find out.
       </p>
     </>
   ),

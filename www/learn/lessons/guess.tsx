@@ -25,10 +25,10 @@ const wholePicture: Question = async (picture, task) => {
 };
 
 /** What PPM pays on average for a pixel that matches its neighbours, and for any other. */
-async function averageCosts(picture: Picture, task: TaskOptions): Promise<[plain: number, edge: number]> {
+async function averageCosts(picture: Picture, task: TaskOptions): Promise<[flat: number, edge: number]> {
   const visits = await visitsUnderPpm(picture, task);
-  const average = (isPlain: boolean): number => {
-    const kind = visits.filter(({ context, index }) => context.every((other) => other === index) === isPlain);
+  const average = (isFlat: boolean): number => {
+    const kind = visits.filter(({ context, index }) => context.every((other) => other === index) === isFlat);
     return sum(kind.map((visit) => visit.bits)) / kind.length;
   };
   return [average(true), average(false)];
@@ -36,17 +36,17 @@ async function averageCosts(picture: Picture, task: TaskOptions): Promise<[plain
 
 const wherePpmPays: Question = async (picture, task) => {
   const own = await averageCosts(picture, task);
-  // In a picture with next to no plain area, the question means nothing.
+  // In a picture with next to no flat area, the question means nothing.
   const isFair = own[0] < own[1];
-  const [plain, edge] = isFair ? own : await averageCosts(BOAT, task);
+  const [flat, edge] = isFair ? own : await averageCosts(BOAT, task);
   return {
     prompt: `In ${isFair ? "your picture" : "the picture of the boat"}, where does PPM pay more for a pixel, on average?`,
     options: trend(
-      edge - plain,
-      ["Inside plain areas", "The same in both", "On edges"],
+      edge - flat,
+      ["Inside flat areas", "The same in both", "On edges"],
       "Think of your own bets. In which rounds were you less sure?",
     ),
-    explanation: `A pixel that matches its neighbours costs PPM ${bits(plain)} on average, and any other ${bits(edge)}. That is why the calm bitplanes of lesson 2 were cheap.`,
+    explanation: `A pixel that matches its neighbours costs PPM ${bits(flat)} on average, and any other ${bits(edge)}. That is why the flat areas of lesson 2’s bitplanes were cheap.`,
   };
 };
 

@@ -77,6 +77,15 @@ export const mixing: Lesson = {
         three ways to be less surprised. Here are all three, on your picture.
       </p>
       {figure("sizes")}
+      <p>
+        Order 0 pays a little more than the entropy of lesson 3, as it has to learn the piles on the way. And
+        mix pays a little more than its votes cost, as it settles some questions without one.
+      </p>
+      <p>
+        That is the whole idea: guess well, and pay only for the surprise. Indexel’s other coder,{" "}
+        <dfn>screen</dfn>, does the same for pictures with millions of colours and no palette. The lab shows
+        both at work on any image of yours.
+      </p>
     </>
   ),
   questions: [harderPull, noise],
