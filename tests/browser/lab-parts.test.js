@@ -249,7 +249,7 @@ test("true colour is coded whole by screen, and reduced for the methods that say
   await press(page, "See why");
   assert.match(
     await page.locator(".lab-verdict").textContent(),
-    RegExp(`red \\d+, green \\d+, blue \\d+ ${cost}$`),
+    RegExp(`RGB(\\s\\d+){3} ${cost}$`),
   );
   await choose(page, "Method", "PPM");
   await page.getByText("ppm stays at 256 colours").waitFor();

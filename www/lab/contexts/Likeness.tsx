@@ -19,12 +19,12 @@ export function Likeness({ point, copied, ...shared }: Props): JSX.Element {
     <div class="lab-likeness">
       <CloseUp
         {...shared}
-        title="Copied from"
+        title="Source"
         point={source}
         offsets={[]}
         asSource={`Pixel ${source.x}, ${source.y}: ${describe(copied)}.`}
       />
-      <CloseUp {...shared} title="Copied to" point={point} offsets={[]} />
+      <CloseUp {...shared} title="Copy" point={point} offsets={[]} />
       <p class="lab-note">
         screen searches the decoded pixels for a place whose surroundings look like this one’s, or like their
         mirror image. The closer the likeness, the surer it is of the copy.

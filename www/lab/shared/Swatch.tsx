@@ -12,7 +12,7 @@ export function Swatch({ colour }: { colour: Rgba | undefined }): JSX.Element {
 
 /** A colour by its index in the palette or, in true colour, by its channels. */
 export function NamedColour({ colour, index }: { colour: Rgba; index: number | undefined }): JSX.Element {
-  const channels = colour[3] < 255 ? `RGBA ${colour.join(" ")}` : `RGB ${colour.slice(0, 3).join(" ")}`;
+  const channels = (colour[3] < 255 ? ["RGBA", ...colour] : ["RGB", ...colour.slice(0, 3)]).join("\u00a0");
   return (
     <>
       <Swatch colour={colour} /> {index === undefined ? channels : `colour ${index}`}

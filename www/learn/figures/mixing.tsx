@@ -36,10 +36,9 @@ export function disputed(traces: readonly Trace[], except?: number): number {
     if (pulls.length === 0) return -9;
     const dispute = Math.min(Math.max(...pulls), -Math.min(...pulls), 0.3);
     const isSettled = trace?.steps.length === 1 && trace.bits < 1;
-    const isStraight = votersOf(trace).every(({ weight }) => weight >= 0);
-    return (
-      30 * dispute + 3 * Number(isStraight) + 2 * Number(isSettled) - offCentre(at) - (at === except ? 8 : 0)
-    );
+    // A weight below 0 pulls against its own vote, which is a poor first sight.
+    const contrary = sum(votersOf(trace).map((vote) => (vote.weight < 0 ? Math.abs(pullOf(vote)) : 0)));
+    return 30 * (dispute - contrary) + 2 * Number(isSettled) - offCentre(at) - (at === except ? 8 : 0);
   });
 }
 

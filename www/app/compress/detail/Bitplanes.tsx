@@ -20,7 +20,7 @@ interface Props {
   image: AnyImage;
   /** Ends the heading, for one picture among several. */
   of: string;
-  /** Whether the lab can show these same planes. */
+  /** Whether the lab can show this same picture. */
   isInLab: boolean;
   /** False while the result is being made, which comes first. */
   mayRun: boolean;
@@ -58,7 +58,10 @@ export function Bitplanes({ image, of, isInLab, mayRun }: Props): JSX.Element {
           <h2 id="planes-title">Bitplanes{of}</h2>
           <p class="muted">
             One bit of {isIndexed ? "each pixel’s colour number" : "one channel of each pixel"}, and its coded
-            size. {isInLab && <a href="#lab?sample=own&view=bitplanes">Explore in the lab</a>}
+            size.{" "}
+            {isInLab && (
+              <a href={`#lab?sample=own&view=${isIndexed ? "bitplanes" : "cost"}`}>Explore in the lab</a>
+            )}
           </p>
         </div>
         <Segmented label="Code" choices={CODES} value={gray} onChange={setGray} />

@@ -112,12 +112,7 @@ export function Detail({ queue, entry, onPick }: Props): JSX.Element {
           )}
           <div class="stack">
             {"indices" in image && <Palette image={image} of={of} />}
-            <Bitplanes
-              image={image}
-              of={of}
-              isInLab={"indices" in image && !pager.shown}
-              mayRun={isSettled}
-            />
+            <Bitplanes image={image} of={of} isInLab={!pager.shown} mayRun={isSettled} />
           </div>
         </div>
       )}
