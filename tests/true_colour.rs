@@ -160,6 +160,19 @@ fn screen_codes_the_colour_profile_of_its_own_files() {
 }
 
 #[test]
+fn a_tone_curve_costs_screen_under_two_bits_an_entry() {
+    let curve = (0..1024).flat_map(|at| (((f64::from(at) / 1023.0).powf(2.2) * 65535.0) as u16).to_be_bytes());
+    let mut metadata = Metadata::default();
+    metadata.icc_profile = Some(IccProfile { name: b"Name".to_vec(), data: curve.chain([1]).collect() });
+    let (bare, options) = (Image::from(many_colours()), Options::default());
+    let image = bare.clone().with_metadata(metadata);
+    let ixl = encode_image(&image, &options).unwrap();
+    let cost = ixl.len() - encode_image(&bare, &options).unwrap().len();
+    assert!(cost < 256, "{cost}");
+    assert_eq!(restore_image(&ixl).unwrap(), image);
+}
+
+#[test]
 fn the_extension_is_written_only_where_it_is_needed() {
     let indexed = Image::from(patchy_image(30, 20, 3, 30, 1));
     let cases = [

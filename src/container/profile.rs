@@ -12,6 +12,26 @@ const WIDTH: usize = 4;
 const MAX_RATIO: usize = 32;
 const REVISION: u8 = 1;
 
+/// A tone curve is a table of 16-bit words. It shows as this many rises running, each below the greatest step.
+const LEAST_RISES: u32 = 4;
+const MAX_STEP: u16 = 1024;
+/// Keeps the high byte of a small error at 0, whatever its sign.
+const BIAS: u16 = 128;
+
+/// Swaps each word of a curve for its distance from the line through the two before, or back. Curves are most of a
+/// display's profile.
+fn predict_curves(bytes: &mut [u8], is_undone: bool) {
+    let (mut last, mut step, mut rises) = (0u16, 0u16, 0);
+    for pair in bytes.as_chunks_mut::<2>().0 {
+        let base = if rises >= LEAST_RISES { last.wrapping_add(step).wrapping_sub(BIAS) } else { 0 };
+        let given = u16::from_be_bytes(*pair);
+        let word = if is_undone { given.wrapping_add(base) } else { given };
+        *pair = if is_undone { word } else { word.wrapping_sub(base) }.to_be_bytes();
+        (last, step) = (word, word.wrapping_sub(last));
+        rises = if (1..MAX_STEP).contains(&step) { rises + 1 } else { 0 };
+    }
+}
+
 fn code<C: Coder>(
     codec: &Codec,
     model: fn(&mut C, &mut [u8], &Stripe) -> Result<()>,
@@ -41,6 +61,7 @@ fn padded(length: usize) -> Result<Vec<u8>> {
 /// A profile whose bytes are still coded: a worker that decodes a stripe has no use for them.
 pub(crate) struct CodedProfile<'a> {
     codec: &'static Codec,
+    has_predicted_curves: bool,
     pub(crate) name: &'a [u8],
     length: usize,
     coded: &'a [u8],
@@ -55,12 +76,15 @@ impl<'a> CodedProfile<'a> {
         if coded.len() < length / MAX_RATIO || name.len() > IccProfile::MAX_NAME_BYTES {
             return Err(Error::corrupt());
         }
-        Ok(Self { codec, name, length, coded })
+        Ok(Self { codec, has_predicted_curves: method == Method::Screen, name, length, coded })
     }
 
     pub(crate) fn decode(&self) -> Result<Vec<u8>> {
         let mut data = padded(self.length)?;
         code(self.codec, self.codec.decode, &mut Decoder::new(self.coded), &mut data)?;
+        if self.has_predicted_curves {
+            predict_curves(&mut data, true);
+        }
         data.truncate(self.length);
         Ok(data)
     }
@@ -74,6 +98,9 @@ pub(super) fn write(
 ) -> Result<()> {
     let (mut encoder, mut rows) = (crate::entropy::Encoder::new(), padded(data.len())?);
     rows[..data.len()].copy_from_slice(data);
+    if method == Method::Screen {
+        predict_curves(&mut rows, false);
+    }
     let codec = Codec::find(method, REVISION)?;
     code(codec, codec.encode, &mut encoder, &mut rows)?;
     put_section(bytes, name);
