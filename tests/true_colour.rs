@@ -161,7 +161,8 @@ fn screen_codes_the_colour_profile_of_its_own_files() {
 
 #[test]
 fn a_tone_curve_costs_screen_under_two_bits_an_entry() {
-    let curve = (0..1024).flat_map(|at| (((f64::from(at) / 1023.0).powf(2.2) * 65535.0) as u16).to_be_bytes());
+    let curve =
+        (0..1024).flat_map(|at| (((f64::from(at) / 1023.0).powf(2.2) * 65535.0) as u16).to_be_bytes());
     let mut metadata = Metadata::default();
     metadata.icc_profile = Some(IccProfile { name: b"Name".to_vec(), data: curve.chain([1]).collect() });
     let (bare, options) = (Image::from(many_colours()), Options::default());

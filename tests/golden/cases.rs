@@ -3,6 +3,7 @@
 use indexel::{Effort, IndexedImage, Method, Options};
 
 use crate::sources::{IMAGES, WORDS};
+use crate::true_colour;
 
 /// Method, source, variant and options.
 const VARIANTS: &[(&str, &str, &str, &str)] = &[
@@ -83,11 +84,22 @@ impl Case {
 
 pub fn all() -> Vec<Case> {
     let mut cases = Vec::new();
-    for &method in Method::ALL.iter().filter(|&&method| method != Method::Screen) {
+    for &method in Method::ALL {
         let mut add = |source: &'static str, variant: &str, change: &dyn Fn(&mut Options)| {
             cases.push(Case::new(method, source, variant, change));
         };
-        if method == Method::Mix {
+        if method == Method::Screen {
+            for &effort in Effort::ALL {
+                let indexed = ["drawing", "photo", "grey", "text", "noise", "blank", "palette"];
+                for source in true_colour::IMAGES.iter().map(|(name, _)| *name).chain(indexed) {
+                    add(source, effort.name(), &|options| options.effort = effort);
+                }
+            }
+            for source in ["window", "palette"] {
+                add(source, "striped", &|options| options.stripe_rows = Some(19));
+            }
+            add("palette", "pixels-only", &|options| options.pixels_only = true);
+        } else if method == Method::Mix {
             for &effort in Effort::ALL {
                 for (source, _) in IMAGES {
                     add(source, effort.name(), &|options| options.effort = effort);

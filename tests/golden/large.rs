@@ -1,16 +1,16 @@
 //! Golden files that reach what small images do not: the greatest table sizes, folded rows, full counts.
 //!
 //! Their sources are drawn at each run. `large/SOURCE.txt` pins one: its width, its height, and the CRC-32 of
-//! its indices and of its palette. A method for plain bytes is given the indices.
+//! its indices and of its palette; or of its RGBA and of nothing. A method for plain bytes is given the indices.
 
 use std::fs;
 
-use indexel::{Effort, IndexedImage, Method};
+use indexel::{Effort, Image, IndexedImage, Method};
 
 use crate::cases::{Case, set_all};
 use crate::common::{Random, files_in, patchy_image};
 use crate::sources::{Draw, greys, paint, photo, text};
-use crate::{ADD_MISSING, add, folder};
+use crate::{ADD_MISSING, add, folder, true_colour};
 
 /// `mix` sizes its tables by the number of busy pixels, which differ from the one to their left or above.
 const SOURCES: &[(&str, Draw)] = &[
@@ -35,6 +35,9 @@ const SOURCES: &[(&str, Draw)] = &[
 
 /// Each is coded at every effort, as one stripe.
 const MIX_SOURCES: &[&str] = &["mosaic", "lace", "panorama", "banner", "ticker", "column", "strip", "poster"];
+
+/// The same for `screen`, whose tables are largest from 2^17 busy pixels, and which keeps 2^13 columns.
+const SCREEN_SOURCES: &[&str] = &["desktop", "mosaic", "banner", "column", "poster"];
 
 /// Method, source, variant and options.
 const VARIANTS: &[(&str, &str, &str, &str)] = &[
@@ -108,28 +111,42 @@ fn below_blank_rows(image: &IndexedImage, rows: usize) -> IndexedImage {
 }
 
 fn cases() -> Vec<Case> {
-    let mix = MIX_SOURCES.iter().flat_map(|source| {
-        Effort::ALL.iter().map(|&effort| {
-            Case::new(Method::Mix, source, effort.name(), &|options| {
-                (options.effort, options.stripe_rows) = (effort, Some(u32::MAX));
+    let with = |method, sources: &'static [&str]| sources.iter().map(move |source| (method, source));
+    let ours = with(Method::Mix, MIX_SOURCES).chain(with(Method::Screen, SCREEN_SOURCES)).flat_map(
+        |(method, source)| {
+            Effort::ALL.iter().map(move |&effort| {
+                Case::new(method, source, effort.name(), &|options| {
+                    (options.effort, options.stripe_rows) = (effort, Some(u32::MAX));
+                })
             })
-        })
-    });
+        },
+    );
     let others = VARIANTS.iter().map(|(method, source, variant, settings)| {
         Case::new(method.parse().unwrap(), source, variant, &|options| set_all(options, settings))
     });
-    mix.chain(others).collect()
+    ours.chain(others).collect()
 }
 
-fn draw(source: &str) -> IndexedImage {
-    SOURCES.iter().find(|(name, _)| *name == source).unwrap().1()
+fn draw(source: &str) -> Image {
+    match source {
+        "desktop" => true_colour::desktop().into(),
+        _ => SOURCES.iter().find(|(name, _)| *name == source).unwrap().1().into(),
+    }
 }
 
-fn pin(image: &IndexedImage) -> String {
+/// Its pixels and its palette.
+fn bytes_of(image: &Image) -> [&[u8]; 2] {
+    match image {
+        Image::Indexed(image) => [image.indices(), image.palette().as_flattened()],
+        Image::Rgba(image) => [image.data(), &[]],
+        _ => unreachable!("no source is of another kind"),
+    }
+}
+
+fn pin(image: &Image) -> String {
     let crc = crc::Crc::<u32>::new(&crc::CRC_32_ISO_HDLC);
-    let [indices, palette] =
-        [image.indices(), image.palette().as_flattened()].map(|bytes| crc.checksum(bytes));
-    format!("{} {} {indices} {palette}", image.width(), image.height())
+    let [pixels, palette] = bytes_of(image).map(|bytes| crc.checksum(bytes));
+    format!("{} {} {pixels} {palette}", image.width(), image.height())
 }
 
 #[test]
@@ -144,8 +161,8 @@ fn every_file_decodes_to_its_source() {
         let (image, pinned) = (draw(source), folder("large").join(source).with_extension("txt"));
         assert_eq!(pin(&image), fs::read_to_string(pinned).unwrap().trim(), "{source} is drawn differently");
         let is_restored = match indexel::inspect(&ixl).is_ok_and(|info| info.method.takes_bytes()) {
-            true => indexel::decompress_bytes(&ixl).is_ok_and(|bytes| bytes == image.indices()),
-            false => indexel::decode(&ixl).is_ok_and(|decoded| decoded == image),
+            true => indexel::decompress_bytes(&ixl).is_ok_and(|bytes| bytes == bytes_of(&image)[0]),
+            false => indexel::restore_image(&ixl).is_ok_and(|decoded| decoded == image),
         };
         broken.extend((!is_restored).then(|| name.to_owned()));
     }
@@ -155,13 +172,13 @@ fn every_file_decodes_to_its_source() {
 #[test]
 #[ignore = "writes the golden files that are missing"]
 fn add_missing_files() {
-    for (name, draw) in SOURCES {
-        add(folder("large").join(name).with_extension("txt"), &|| format!("{}\n", pin(&draw())).into_bytes());
-    }
     for Case { name, source, options } in cases() {
+        add(folder("large").join(source).with_extension("txt"), &|| {
+            format!("{}\n", pin(&draw(source))).into_bytes()
+        });
         add(folder("large").join(name), &|| match options.method.takes_bytes() {
-            true => indexel::compress_bytes(draw(source).indices(), &options).unwrap(),
-            false => indexel::encode(&draw(source), &options).unwrap(),
+            true => indexel::compress_bytes(bytes_of(&draw(source))[0], &options).unwrap(),
+            false => indexel::encode_image(draw(source), &options).unwrap(),
         });
     }
 }

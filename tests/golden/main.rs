@@ -11,12 +11,13 @@ mod cases;
 mod large;
 mod sequences;
 mod sources;
+mod true_colour;
 
 use std::fs::{self, File};
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use indexel::{Effort, IndexedImage, Info, Metadata, Method, OptionKind, formats};
+use indexel::{Image, Info, Metadata, Method, OptionKind, formats};
 
 fn folder(name: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/golden").join(name)
@@ -26,8 +27,8 @@ fn source_bytes(name: &str, extension: &str) -> Vec<u8> {
     fs::read(folder("sources").join(name).with_extension(extension)).unwrap()
 }
 
-fn source_image(name: &str) -> IndexedImage {
-    formats::read(&source_bytes(name, "png")).unwrap()
+fn source_image(name: &str) -> Image {
+    formats::read_any(&source_bytes(name, "png")).unwrap()
 }
 
 /// Each file's name, bytes and header.
@@ -48,7 +49,7 @@ fn every_file_decodes_to_its_source() {
         if info.method.takes_bytes() {
             return Ok(indexel::decompress_bytes(ixl)? == source_bytes(source, "txt"));
         }
-        let (image, source) = (indexel::decode(ixl)?, source_image(source));
+        let (image, source) = (indexel::restore_image(ixl)?, source_image(source));
         let looks_the_same = (image.width(), image.metadata()) == (source.width(), source.metadata())
             && image.colours().eq(source.colours());
         Ok(if name.contains("pixels-only") { looks_the_same } else { image == source })
@@ -74,7 +75,7 @@ fn every_case_has_its_file() {
 #[test]
 fn the_files_cover_every_method_effort_and_option() {
     let files = golden_files();
-    for &method in Method::ALL.iter().filter(|&&method| method != Method::Screen) {
+    for &method in Method::ALL {
         let revision = cases::latest_revision(method);
         let headers = || {
             files
@@ -101,9 +102,6 @@ fn the_files_cover_every_method_effort_and_option() {
                 _ => values.iter().any(|value| *value != option.default_value()),
             };
             assert!(is_covered, "add a case for {method}'s {} to cases.rs", option.name);
-        }
-        if method == Method::Mix {
-            assert!(Effort::ALL.iter().all(|effort| values_of("effort").contains(&effort.name())));
         }
     }
 }
@@ -142,11 +140,15 @@ fn add_missing_files() {
         let path = folder("sources").join(name).with_extension("png");
         add(path, &|| formats::write(&draw(), formats::OutputFormat::Png).unwrap());
     }
+    for (name, draw) in true_colour::IMAGES {
+        let path = folder("sources").join(name).with_extension("png");
+        add(path, &|| formats::write_any(&draw().into(), formats::OutputFormat::Png).unwrap());
+    }
     add(folder("sources").join(sources::WORDS).with_extension("txt"), &sources::words);
     for cases::Case { name, source, options } in cases::all() {
         add(folder("files").join(name), &|| match options.method.takes_bytes() {
             true => indexel::compress_bytes(&source_bytes(source, "txt"), &options).unwrap(),
-            false => indexel::encode(&source_image(source), &options).unwrap(),
+            false => indexel::encode_image(source_image(source), &options).unwrap(),
         });
     }
 }

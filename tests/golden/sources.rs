@@ -133,7 +133,7 @@ fn shuffled() -> IndexedImage {
 }
 
 /// Every field that is stored as a value.
-fn metadata() -> IndexedImage {
+pub fn metadata() -> IndexedImage {
     let mut data = b"\0\0\x01\x2enone\x04\x30\0\0mntrRGB XYZ ".to_vec();
     data.extend((0..139u16).flat_map(|step| (step * step * 3).to_be_bytes()));
     let mut metadata = Metadata::default();

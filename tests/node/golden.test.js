@@ -5,13 +5,14 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { crc32 } from "node:zlib";
-import { decode, decompressBytes, listMethods, readImage } from "indexel";
+import * as indexel from "indexel";
+import { decompressBytes, listMethods, readAnyImage } from "indexel";
 import { ROOT } from "../harness/files.js";
 import { importSmallDecoder } from "../harness/small-decoder.js";
 
 const GOLDEN = join(ROOT, "tests/golden");
 const read = (...path) => new Uint8Array(readFileSync(join(GOLDEN, ...path)));
-const smallDecoders = { mix: await importSmallDecoder("mix") };
+const smallDecoders = { mix: await importSmallDecoder("mix"), screen: await importSmallDecoder("screen") };
 
 function filesOf(method, folder) {
   const names = readdirSync(join(GOLDEN, folder)).filter((name) => name.includes(`.${method}-`));
@@ -23,8 +24,8 @@ function appearance({ indices, palette, ...rest }) {
 }
 
 for (const { name: method } of await listMethods()) {
-  if (method === "screen") continue;
-  const decoders = method in smallDecoders ? [decode, smallDecoders[method].decode] : [decode];
+  const call = method === "screen" ? "restoreImage" : "decode";
+  const decoders = [indexel, smallDecoders[method]].filter(Boolean).map((library) => library[call]);
 
   test(`the golden files of ${method}`, async () => {
     const files = filesOf(method, "files");
@@ -34,7 +35,7 @@ for (const { name: method } of await listMethods()) {
         assert.deepEqual(await decompressBytes(ixl), read("sources", `${source}.txt`), name);
         continue;
       }
-      const { image } = await readImage(read("sources", `${source}.png`));
+      const { image } = await readAnyImage(read("sources", `${source}.png`));
       const kept = name.includes("pixels-only") ? appearance : (whole) => whole;
       for (const open of decoders) assert.deepEqual(kept(await open(ixl)), kept(image), name);
     }
@@ -47,7 +48,7 @@ for (const { name: method } of await listMethods()) {
         .map(Number);
       if (method === "ppmc") return assert.equal(crc32(await decompressBytes(ixl)), pinned[2]);
       for (const open of decoders) {
-        const { width, height, indices, palette } = await open(ixl);
+        const { width, height, data, indices = data, palette = "" } = await open(ixl);
         assert.deepEqual([width, height, crc32(indices), crc32(palette)], pinned);
       }
     });

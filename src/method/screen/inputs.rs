@@ -199,7 +199,11 @@ impl Scan<'_> {
         let evidence = state.features[LIKENESS] / 3 * 8
             + u32::from(channel.follows()) * 4
             + state.found[2][0].slot.certainty();
-        let selectors = [channel.number * 8 + channel.size as usize / 2, evidence as usize];
+        let selectors = [
+            channel.number * 8 + channel.size as usize / 2,
+            evidence as usize,
+            state.features[SAMENESS] as usize * 2 + usize::from(channel.follows()),
+        ];
         let odds = Odds::of(simd, network.logits(simd, options.kind, selectors));
         let lane = self.take(simd, coder, options, odds);
 

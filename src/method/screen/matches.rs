@@ -11,23 +11,26 @@ use super::softmax::LANE_NUMBERS;
 use crate::simd::{LANES, Simd};
 
 const MAX_TRIALS: usize = 32;
-/// A pixel that differs costs 1, and this much more over one plus its squared distance.
-const NEAREST_COST: isize = 80;
-/// One whose level is further off than this costs twice as much.
-const CLOSE_LEVELS: u8 = 16;
+/// A pixel that differs costs 1, and this much more over its squared distance.
+const NEAREST_COST: isize = 50;
+/// It is charged once for each of these that its level is further off than.
+const GAPS: [u8; 3] = [0, 12, 48];
 /// A distance at which a place is no match.
 pub(super) const NO_MATCH: u32 = 1023;
 
 pub(super) const NEAREST_10: Window = [0xffff << 48, 0xff_ffff_ffff << 8, 0xff_ffff << 16];
 
-/// Neighbourhoods under which places are filed: the nearest 10, all 24, three, the nearest 10 roughly, and 8 to the left.
-static KEYS: [Window; 5] = [
-    NEAREST_10,
-    [u64::MAX; 3],
-    [0xff << 56, 0xffff << 24, 0],
-    [0xe0e0 << 48, 0xe0_e0e0_e0e0 << 8, 0xe0_e0e0 << 16],
-    [u64::MAX, 0, 0],
-];
+const NEAREST_6: Window = [0xffff << 48, 0xff_ffff << 16, 0xff << 24];
+
+/// Keeps only the top bits of each level, so that a letter finds its like at another subpixel position.
+const fn roughly([own, above, further]: Window, bits: u32) -> Window {
+    let mask = u64::from_le_bytes([!(0xff >> bits); 8]);
+    [own & mask, above & mask, further & mask]
+}
+
+/// Neighbourhoods under which places are filed.
+static KEYS: [Window; 5] =
+    [NEAREST_10, [u64::MAX; 3], roughly(NEAREST_6, 3), roughly(NEAREST_10, 4), roughly(NEAREST_6, 2)];
 
 /// What is compared: runs of eight pixels from (x, y), two at a time.
 const PATCHES: [[[i8; 2]; 2]; 4] =
@@ -81,6 +84,8 @@ pub(super) struct Matches {
     pub(super) before: u32,
     /// Of the last reflection of each kind.
     pub(super) axes: [u32; 2],
+    /// Searches for a mirror image that were in vain, less a reward for each that was not.
+    pub(super) mirror_debt: u32,
     trials: [u32; MAX_TRIALS],
     count: usize,
     patches: [Patch; PATCHES.len()],
@@ -92,7 +97,7 @@ impl Matches {
             for (lane, cost) in patch.costs.iter_mut().enumerate() {
                 let [x, y] = halves[lane / 8].map(isize::from);
                 let (along, up) = (x + lane as isize % 8, y.wrapping_mul(stride as isize));
-                *cost = (1 + NEAREST_COST / (1 + along * along + y * y)) as u8;
+                *cost = (1 + NEAREST_COST / (along * along + y * y)) as u8;
                 for (starts, start) in patch.starts.iter_mut().zip([
                     up.wrapping_add(x),
                     up.wrapping_sub(x + 7),
@@ -147,10 +152,9 @@ impl Matches {
                 let other = simd.look_up(canvas.patch(simd, source, starts[reflection % 4]), reading);
                 let (own, costs) = (simd.load_bytes(levels), simd.load_bytes(costs));
                 let gap = simd.sub_bytes(simd.max_bytes(own, other), simd.min_bytes(own, other));
-                let is_close = simd.at_most(gap, simd.bytes(CLOSE_LEVELS));
-                let cost =
-                    simd.add_bytes(simd.unless(simd.equal(own, other), costs), simd.unless(is_close, costs));
-                sum = simd.add_bytes(sum, cost);
+                unroll!(at in [0, 1, 2] {
+                    sum = simd.add_bytes(sum, simd.unless(simd.at_most(gap, simd.bytes(GAPS[at])), costs));
+                });
             }
             let distance = simd.sum_bytes(sum);
             if distance < rival.distance {
@@ -220,8 +224,6 @@ impl Scan<'_> {
             matches.rival_offset,
         );
         matches.mirror.distance = NO_MATCH;
-        if matches.best.distance >= tier.mirror_distance.into() {
-            self.search_mirrors(simd, window);
-        }
+        self.search_mirrors(simd, window);
     }
 }

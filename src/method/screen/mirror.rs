@@ -1,9 +1,14 @@
 //! Finds an earlier place whose surroundings look like the pixel's in a mirror, as in icons and the corners of boxes.
 
 use super::canvas::Window;
+use super::contexts::ROW;
 use super::matches::hash_window;
 use super::model::{COLUMNS, Scan};
 use crate::simd::Simd;
+
+/// A mirror image pays off this much debt if it is four times as close as the best match.
+const REWARD: u32 = 32;
+const MAX_DEBT: u32 = 2500;
 
 impl Scan<'_> {
     #[inline(always)]
@@ -11,6 +16,12 @@ impl Scan<'_> {
         let (canvas, state, last_entry) = (&self.canvas, &mut *self.state, self.places.len() - 1);
         let (matches, place, stride, x) =
             (&mut state.matches, canvas.place as u32, canvas.stride as u32, state.pixel.column as u32);
+        // An image without symmetry is searched only in one block of 8×8 pixels in eight.
+        let is_worth_it =
+            matches.mirror_debt < state.tier.most_mirror_debt.into() || (x ^ state.features[ROW]) & 0o70 == 0;
+        if matches.best.distance < state.tier.mirror_distance.into() || !is_worth_it {
+            return;
+        }
         // Left to right, then upside down.
         for (kind, axis) in state.axes[state.pixel.column % COLUMNS].iter_mut().enumerate() {
             // A place is filed under the patch of 7×2 pixels that would lie above its reflection.
@@ -40,5 +51,9 @@ impl Scan<'_> {
                 matches.mirror = found;
             }
         }
+        matches.mirror_debt = match matches.mirror.distance * 4 < matches.best.distance {
+            true => matches.mirror_debt.saturating_sub(REWARD),
+            false => MAX_DEBT.min(matches.mirror_debt + 1),
+        };
     }
 }

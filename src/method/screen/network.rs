@@ -12,13 +12,14 @@ use super::tier::Tier;
 use crate::simd::{Block, LANES, Simd};
 
 /// Inputs and hidden units together.
-const MAX_VALUES: usize = 128;
-const MAX_UNITS: usize = 64;
+const MAX_VALUES: usize = 80;
+const MAX_UNITS: usize = 32;
 const GROUP: usize = 4;
 const KINDS: usize = 3;
-/// Each of the two selectors picks one of this many sets of weights.
-const SETS: usize = 32;
-const RATE: [u32; 3] = [9, 16, 16000];
+/// The sets of weights for each kind of choice. Three selectors share them, from these first sets on.
+const SETS: usize = 192;
+const FIRST_SETS: [usize; 3] = [0, 32, 64];
+const RATE: [u32; 3] = [6, 16, 16000];
 /// Until this many choices are made, it learns from every one.
 const WARM: u32 = 8000;
 /// Selected weights lose 2^-13 of themselves at each update, so that none drifts out of range.
@@ -34,12 +35,12 @@ pub(super) struct Network {
     count: usize,
     units: usize,
     choices: u32,
-    sets: [usize; 3],
+    sets: [usize; 4],
     values: [Block; MAX_VALUES],
     /// In 4096ths. Each unit's weights for the scalars, then for the values before its group.
     hidden: [[i16; LANES + MAX_VALUES]; MAX_UNITS],
-    /// In 8192nds, with 8 more bits. A trained set for each kind of choice, to which two selected sets are added.
-    weights: [[i32; MAX_VALUES]; KINDS + KINDS * 2 * SETS],
+    /// In 8192nds, with 8 more bits. A trained set for each kind of choice, to which three selected sets are added.
+    weights: [[i32; MAX_VALUES]; KINDS + KINDS * SETS],
 }
 
 impl Network {
@@ -67,7 +68,7 @@ impl Network {
     }
 
     #[inline(always)]
-    pub(super) fn logits<S: Simd>(&mut self, simd: S, kind: Kind, selectors: [usize; 2]) -> S::Words {
+    pub(super) fn logits<S: Simd>(&mut self, simd: S, kind: Kind, selectors: [usize; 3]) -> S::Words {
         let (scalars, zero) = (simd.load(&self.scalars.0), simd.words(0));
         for rows in self.hidden.as_chunks::<GROUP>().0.iter().take(self.units / GROUP) {
             let count = self.count.min(MAX_VALUES - GROUP);
@@ -90,13 +91,12 @@ impl Network {
             }
             self.count += GROUP;
         }
-        let first = KINDS + kind as usize * 2 * SETS;
-        self.sets = [kind as usize, first + selectors[0] % SETS, first + SETS + selectors[1] % SETS];
-        let [general, one, other] =
-            [&self.weights[self.sets[0]], &self.weights[self.sets[1]], &self.weights[self.sets[2]]];
+        let set = |at: usize| KINDS + kind as usize * SETS + FIRST_SETS[at] + selectors[at];
+        self.sets = [kind as usize, set(0), set(1), set(2)];
+        let [a, b, c, d] = self.weights.get_disjoint_mut(self.sets).expect("each selector has its own sets");
         let mut logits = zero;
         for at in 0..self.count.min(MAX_VALUES) {
-            let weight = general[at].wrapping_add(one[at]).wrapping_add(other[at]) >> 8;
+            let weight = a[at].wrapping_add(b[at]).wrapping_add(c[at]).wrapping_add(d[at]) >> 8;
             // An odd weight is never −32768.
             logits =
                 simd.add(logits, simd.scale(simd.load(&self.values[at].0), simd.words(weight as i16 | 1)));
@@ -119,15 +119,16 @@ impl Network {
             return;
         }
         let rate = rate_after(self.choices, RATE) as i32;
-        let [general, one, other] =
-            self.weights.get_disjoint_mut(self.sets).expect("the sets are of three groups");
-        for at in 0..count {
-            let gradient =
-                simd.total(simd.add_products(simd.no_sums(), errors, simd.load(&self.values[at].0)));
-            let change = (gradient >> 16) * rate;
-            general[at] = general[at].wrapping_add(change);
-            one[at] = one[at].wrapping_add(change - (one[at] >> DECAY_BITS));
-            other[at] = other[at].wrapping_add(change - (other[at] >> DECAY_BITS));
+        let mut changes = [0; MAX_VALUES];
+        for (change, value) in changes[..count].iter_mut().zip(&self.values) {
+            *change =
+                (simd.total(simd.add_products(simd.no_sums(), errors, simd.load(&value.0))) >> 16) * rate;
+        }
+        for set in self.sets {
+            let is_selected = i32::from(set >= KINDS);
+            for (weight, change) in self.weights[set].iter_mut().zip(&changes[..count]) {
+                *weight = weight.wrapping_add(change - (*weight >> DECAY_BITS) * is_selected);
+            }
         }
     }
 }

@@ -4,7 +4,7 @@ use bytemuck::Zeroable;
 
 use super::canvas::{ALPHA, BLUE, Colour, GREEN, OPAQUE, RED, Window, grey, part};
 use super::contexts::*;
-use super::matches::{Match, NEAREST_10, NO_MATCH, hash_window};
+use super::matches::{NEAREST_10, hash_window};
 use super::model::{COLUMNS, Scan};
 use super::slots;
 use crate::entropy::Coder;
@@ -12,8 +12,6 @@ use crate::simd::{LANES, Simd};
 
 /// Stands for no colour. A pixel that really has it is never asked about, and is coded by its channels.
 const NO_COLOUR: Colour = 0x0001_fe02;
-/// A match that has been right this often is followed even where there is little contrast.
-const TRUSTED_STREAK: u32 = 4;
 
 /// Which channels need coding besides green. Without chroma, red and blue equal green; without alpha, all is opaque.
 #[derive(Clone, Copy, Default, Zeroable)]
@@ -158,24 +156,7 @@ impl Scan<'_> {
 
     #[inline(always)]
     fn find_match<S: Simd>(&mut self, simd: S, window: &Window) {
-        let state = &mut *self.state;
-        let gap = |a: u64, b: u64| u32::from((a as u8).abs_diff(b as u8));
-        let contrast = gap(window[0] >> 56, window[1] >> 24) + gap(window[1] >> 16, window[1] >> 32);
-        // Amid faint noise, only an exact copy is worth having, and a spot soon finds that.
-        let is_spot = window[0].wrapping_mul(WIDE_SCRAMBLE[0]) >> 61 == 0;
-        if contrast >= state.tier.least_contrast.into()
-            || is_spot
-            || state.matches.streak >= TRUSTED_STREAK
-            || state.features[ESCAPES] == 0
-        {
-            self.search(simd, window);
-        } else {
-            state.matches.best = Match {
-                source: self.canvas.place.wrapping_sub(1),
-                distance: NO_MATCH,
-                colour: state.features[W],
-            };
-        }
+        self.search(simd, window);
         let (features, matches) = (&mut self.state.features, &self.state.matches);
         (features[MATCH], features[LIKENESS]) = (matches.best.colour, matches.best.likeness());
         if matches.before != 0 {

@@ -105,7 +105,7 @@ impl Scan<'_> {
 
         let mut length = 0;
         if odds >= u32::from(state.tier.run_odds) * 16 {
-            if (depth == 2 || !state.tier.is_cautious) && (follows_match || !heeds_match) {
+            if depth == 2 && (follows_match || !heeds_match) {
                 // A run ends while a miss is still unlikely, and before it would overlap its source.
                 let mut limit = left_in_row
                     .min(odds as usize / (1 << state.tier.run_shift))
@@ -113,14 +113,12 @@ impl Scan<'_> {
                 if !is_flat {
                     limit = limit.min(offset);
                 }
-                // It ends two or three pixels short of a change above, as edges slant.
-                let (ahead, level) =
-                    (corner.wrapping_add(4 + usize::from(state.tier.is_cautious)), simd.bytes(level));
+                // It ends three pixels short of a change above, as edges slant.
+                let (ahead, level) = (corner.wrapping_add(5), simd.bytes(level));
                 while length < limit {
-                    let mut same = canvas.repeats(simd, ahead.wrapping_add(length), offset);
-                    if state.tier.is_cautious {
-                        same &= canvas.repeats(simd, ahead.wrapping_add(length).wrapping_sub(stride), offset);
-                    }
+                    let above = ahead.wrapping_add(length);
+                    let mut same = canvas.repeats(simd, above, offset)
+                        & canvas.repeats(simd, above.wrapping_sub(stride), offset);
                     if heeds_match {
                         same &= simd.mask_bits(
                             simd.equal(canvas.sixteen(simd, (place + length).wrapping_sub(matched)), level),

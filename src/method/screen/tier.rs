@@ -9,22 +9,19 @@ pub(super) struct Tier {
     pub(super) run_odds: u16,
     /// A run's length is at most its odds shifted by this.
     pub(super) run_shift: u8,
-    /// Whether a run needs two rows above it to agree, and not only one.
-    pub(super) is_cautious: bool,
     /// A match that has been right for this long ends a flat run where it disagrees.
     pub(super) heeded_streak: u8,
 
     /// Above this novelty, matches and questions are tried only now and then.
     pub(super) most_novelty: u8,
-    /// Below this contrast, matches are searched for only now and then.
-    pub(super) least_contrast: u8,
     /// In `matches.rs`: offsets in hand, keys, places kept for each key, and patches compared.
     pub(super) in_hand: u8,
     pub(super) keys: u8,
     pub(super) ways: u8,
     pub(super) patches: u8,
-    /// Mirror images are searched for if the best match is this far off.
-    pub(super) mirror_distance: u16,
+    /// Mirror images are searched for if the best match is this far off, and everywhere only below this debt.
+    pub(super) mirror_distance: u8,
+    pub(super) most_mirror_debt: u16,
 
     /// In 256ths: a candidate is passed over below the least chance, and mixed below the sure one.
     pub(super) least_chance: [u8; 2],
@@ -65,17 +62,16 @@ impl Tier {
 }
 
 const FAST: Tier = Tier {
-    run_odds: 6,
+    run_odds: 10,
     run_shift: 8,
-    is_cautious: false,
     heeded_streak: 255,
     most_novelty: 160,
-    least_contrast: 4,
-    in_hand: 3,
+    in_hand: 4,
     keys: 1,
     ways: 1,
     patches: 1,
-    mirror_distance: u16::MAX,
+    mirror_distance: 60,
+    most_mirror_debt: 2000,
     least_chance: [70, 80],
     sure_chance: 0,
     is_thorough: false,
@@ -100,15 +96,14 @@ const FAST: Tier = Tier {
 const BALANCED: Tier = Tier {
     run_odds: 64,
     run_shift: 9,
-    is_cautious: true,
     heeded_streak: 2,
     most_novelty: 220,
-    least_contrast: 0,
     in_hand: 4,
     keys: 3,
     ways: 1,
     patches: 2,
     mirror_distance: 8,
+    most_mirror_debt: u16::MAX,
     least_chance: [80, 170],
     sure_chance: 251,
     is_thorough: true,

@@ -7,10 +7,11 @@ use crate::adam::{Adam, Lanes, add_scaled};
 use crate::random::Random;
 
 const BATCH: usize = 256;
-const PEAK_RATE: f32 = 0.002;
-const DECAY: f32 = 0.015;
-/// How fast each image's own output weights learn.
-const OWN_RATE: f32 = 0.0004;
+const PEAK_RATE: f32 = 0.006;
+const DECAY: f32 = 0.008;
+/// How fast each image's own output weights learn, and how fast they forget: the coder starts every image afresh.
+const OWN_RATE: f32 = 0.0003;
+const OWN_DECAY: f32 = 0.0003;
 const KINDS: usize = 3;
 const SCALARS: usize = 16;
 const GROUP: usize = 4;
@@ -136,7 +137,7 @@ impl Network {
         for (at, value) in self.values.iter().enumerate() {
             add_product(&mut self.gradient[output + at], value, &errors);
             self.blame[at] = errors.map(|error| error * (self.weights[output + at] + own[at]));
-            own[at] -= OWN_RATE * total(from_fn(|lane| value[lane] * errors[lane])) / importance.max(1.0);
+            own[at] -= OWN_RATE * total(from_fn(|lane| value[lane] * errors[lane])) + OWN_DECAY * own[at];
         }
         self.propagate(&scalars);
         -importance * chances[choice.lane].log2()
