@@ -247,10 +247,7 @@ test("true colour is coded whole by screen, and reduced for the methods that say
   assertNear(await total(page.locator("dt:text-matches('adds up|Tables') + dd")), payload, 2);
   const cost = await fact(page, "Cost in screen");
   await press(page, "See why");
-  assert.match(
-    await page.locator(".lab-verdict").textContent(),
-    RegExp(`RGB(\\s\\d+){3} ${cost}$`),
-  );
+  assert.match(await page.locator(".lab-verdict").textContent(), RegExp(`RGB(\\s\\d+){3} ${cost}$`));
   await choose(page, "Method", "PPM");
   await page.getByText("ppm stays at 256 colours").waitFor();
 });

@@ -4,7 +4,7 @@
 
 use std::ffi::{CString, c_char};
 
-#[allow(dead_code)]
+#[allow(dead_code, unused_imports)]
 #[path = "../../src/simd/mod.rs"]
 mod simd;
 #[path = "../../src/simd/twins.rs"]

@@ -56,7 +56,11 @@ def main(root: Path, data: Path, out: Path) -> None:
     for package, counts in PACKAGES.items():
         # Translations repeat a picture under its name.
         by_name = {path.name: path for path in sorted((root / package).rglob("*.png")) if path.is_file()}
-        paths = [path for name, path in by_name.items() if name not in held_out and path.stat().st_size >= LEAST_BYTES]
+        paths = [
+            path
+            for name, path in by_name.items()
+            if name not in held_out and path.stat().st_size >= LEAST_BYTES
+        ]
         random.Random(1).shuffle(paths)
         wanted = list(counts)
         for path in paths:
