@@ -89,7 +89,9 @@ fn every_case_has_its_file_and_every_file_decodes_to_its_source() {
     for path in files_in(&folder("sequences"), &["ixl"]) {
         let name = path.file_name().unwrap().to_str().unwrap();
         let source = read_all(&fs::read(source_path(name.split('.').next().unwrap())).unwrap());
-        let kept = |whole| if name.contains("pixels-only") { in_rgba(whole) } else { whole };
+        // The parade has no palette, but few enough colours that the encoder makes one.
+        let keeps_only_colours = name.contains("pixels-only") || name.starts_with("parade");
+        let kept = |whole| if keeps_only_colours { in_rgba(whole) } else { whole };
         let decoded = restore_all(&fs::read(&path).unwrap(), &Limits::default());
         assert!(
             decoded.map(kept) == Ok(kept(source)),
