@@ -30,9 +30,10 @@ fn timing() -> Vec<u8> {
 }
 
 /// A figure with seven poses crosses a stage so wide that the changed rows overflow the model's history.
+/// A frame takes under a mebibyte of it, so any other size of history holds another number of frames.
 fn parade(is_true_colour: bool) -> Vec<u8> {
-    const WIDTH: usize = 9000;
-    const HEIGHT: usize = 32;
+    const WIDTH: usize = 8400;
+    const HEIGHT: usize = 24;
     let poses: Vec<_> = (0..7).map(|pose| patchy_image(8, HEIGHT as u32, 12, 40, 40 + pose)).collect();
     let scenery = true_colour::landscape(if is_true_colour { 16 } else { 1 }, HEIGHT);
     let draw = |number: usize| {
@@ -49,7 +50,7 @@ fn parade(is_true_colour: bool) -> Vec<u8> {
         let image = RgbaImage::new(WIDTH as u32, HEIGHT as u32, pixels.into_flattened()).unwrap();
         (image.into(), Delay::new(1, 10).unwrap())
     };
-    apng(&Vec::from_iter((0..if is_true_colour { 40 } else { 26 }).map(draw)), 0)
+    apng(&Vec::from_iter((0..if is_true_colour { 58 } else { 40 }).map(draw)), 0)
 }
 
 /// The first page is in true colour.
