@@ -64,7 +64,8 @@ impl Study {
 
     /// The trace of every pixel of a small image.
     pub(crate) fn scan(&mut self, progress: Progress) -> Result<Vec<Trace>> {
-        if self.plan.header.symbol_count() > MOST_SCANNED_PIXELS {
+        let header = &self.plan.header;
+        if header.width as usize * header.height as usize > MOST_SCANNED_PIXELS {
             let message =
                 format!("only {MOST_SCANNED_PIXELS} pixels can be traced at once; trace them one by one");
             return Err(Error::new(ErrorKind::LimitExceeded, message));

@@ -191,7 +191,9 @@ fn what_screens_steps_say_is_true_of_the_image() {
                 }
             }
         }
-        assert!(runs > 0 && copies > 0 && choices > 0, "{effort}: {runs}, {copies}, {choices}");
+        assert!(copies > 0 && choices > 0, "{effort}: {copies}, {choices}");
+        // `max` takes a run only where misses are rarer than so small an image can show.
+        assert_eq!(runs > 0, effort != "max", "{effort}");
     }
 }
 
