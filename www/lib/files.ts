@@ -18,6 +18,7 @@ import type { Tasks } from "./worker/full.ts";
 /** Each part is sent the whole file, so pages go several to a part. A few parts each keep the workers level. */
 const PARTS_PER_WORKER = 4;
 
+/** @internal The pool's type needs the wasm bindings, which the package has no types for. */
 export async function encodeFileOn(
   pool: Pool<Tasks>,
   input: Bytes,
