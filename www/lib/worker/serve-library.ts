@@ -11,6 +11,11 @@ export function serveLibrary(
     beginCall(wasm.memory, (fraction) => port.postMessage(fraction));
     return tasksOf(wasm);
   };
+  // If even the error cannot be sent, the pool must hear of it. A browser tells it only of what is thrown.
+  globalThis.addEventListener?.("unhandledrejection", (event) => {
+    event.preventDefault();
+    throw event.reason;
+  });
   serve(port, instantiate, beginning, buffersIn);
 }
 
