@@ -67,5 +67,5 @@ test("views keep their own settings, and follow their attributes", async (t) => 
     Object.assign(b, { src: canvas.toDataURL("image/jpeg"), view: "cost" });
   });
   assert.deepEqual(await heard(page, 1), ["b load"]);
-  await page.locator("#b").getByText("reduced to 256").waitFor();
+  await page.locator("#b").getByText("screen codes all of this image’s colours").waitFor();
 });

@@ -100,7 +100,7 @@ test("by mouse: the whole course, with its progress kept", async (t) => {
     ["The one above and to the right", "yellow 5, sky blue 2"],
     ["1 in 7", "yellow"],
     ["white", "It starts right, then goes astray"],
-    ["“nearest 4”", "About 1,000 bits"],
+    ["“nearest 6”", "About 1,000 bits"],
   ]);
   await page.goto(page.url().replace(/\?.*/, ""));
   await page.reload();

@@ -129,7 +129,7 @@ test("a worker that crashes is replaced, with a message", async (t) => {
   await pick(page, ["b.png", png(patterned(9, 9))]);
   await page
     .getByRole("alert")
-    .getByText(/ran out of memory or crashed.*was replaced/)
+    .getByText(/ran out of memory or crashed.*try a smaller image/)
     .waitFor();
   await button(page, "Try again").click();
   assert.equal((await inspect((await downloadResult(page)).bytes)).width, 9);

@@ -83,7 +83,8 @@ test("an animation tells its timing, and each frame what it changed and cost", a
     payloadBytes,
   );
   assert.deepEqual(all[0].changed, { left: 0, top: 0, width: 20, height: 20 });
-  assert.ok(all[1].changed.width < 20);
+  const [, typed] = await collect(small.decodeFrames(await encodeImage(sequenceFile("terminal.png"))));
+  assert.ok(typed.changed.width < typed.width / 2 && typed.changed.height <= 8);
   assert.deepEqual(
     (await collect(alone.screen.decodeFrames(sprite))).map(pictureOf),
     await picturesOf(SPRITE),
@@ -176,7 +177,10 @@ test("paused animations hold up nothing, and one that is left stops its worker",
   const [{ value }, ...others] = await Promise.all(players.map((player) => player.next()));
   for (const other of others) assert.deepEqual(other.value, value);
   await Promise.all(players.map((player) => player.return()));
+  // A worker that is stopping need not keep Node alive.
+  const patience = setTimeout(() => {}, 30_000);
   assert.equal((await Promise.all(exits)).length, 3);
+  clearTimeout(patience);
 });
 
 test("a small decoder fails as the full one does, and goes on after it", async () => {
