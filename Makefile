@@ -43,10 +43,10 @@ package: wasm
 	$(BIN)/vite build --config www/package/vite.config.ts --logLevel warn
 	$(BIN)/tsc --project www/package --noCheck
 
+# The first build installs the tools. The others each keep only one core busy.
 wasm: $(NODE_MODULES)
 	scripts/build-wasm full
-	scripts/build-wasm mix
-	scripts/build-wasm screen
+	scripts/build-wasm mix & scripts/build-wasm screen; status=$$?; wait $$! && exit $$status
 
 bench:
 	bench/run
