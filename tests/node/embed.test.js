@@ -52,5 +52,5 @@ test("a server that renders pages can import the elements", async () => {
 });
 
 test("publint has nothing to say", async () => {
-  assert.deepEqual((await publint({ pkgDir: ROOT, pack: false, strict: true })).messages, []);
+  assert.deepEqual((await publint({ pkgDir: ROOT, pack: "npm", strict: true })).messages, []);
 });
