@@ -128,7 +128,7 @@ impl Scan<'_> {
     pub(super) fn code_channel<S: Simd, C: Coder>(&mut self, simd: S, coder: &mut C, number: usize) -> u8 {
         let number = number % 4;
         let [w, n, ne, matched] = self.predict(number);
-        if self.state.tier.is_thorough {
+        if self.state.tier.has_network() {
             apart!(simd, self.fit(simd));
         }
         let state = &mut *self.state;
@@ -165,7 +165,7 @@ impl Scan<'_> {
             hint(2, number, matched as u8, features[LIKENESS] * 4 + has_refused * 2 + size / 8),
             hint(3, number, last as u8, is_likely * 16 + size),
         ];
-        if state.tier.is_thorough {
+        if state.tier.has_network() {
             apart!(simd, self.gather(simd));
         }
 
@@ -196,7 +196,7 @@ impl Scan<'_> {
         };
 
         let state = &mut *self.state;
-        if state.tier.is_thorough {
+        if state.tier.has_network() {
             slots::learn(
                 self.slots,
                 &state.found[2][..usize::from(state.tier.value_contexts) % LANES],

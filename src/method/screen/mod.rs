@@ -6,7 +6,7 @@
 //! 3. `channel`: alpha, green, red and blue in turn, with more questions once green is known.
 //!
 //! At `fast`, a question's chance is the gate's and a channel's odds are `quick`'s. The other efforts refine them with
-//! `slots` of counts, in the `mixer` and in the `network`.
+//! `slots` of counts, in the `mixer` and in the `network`. Each `tier` says how much of them it uses.
 //!
 //! **Whatever the decoder computes is the stream**: every constant, hash, table size and rounding here, and the
 //! weights. `tests/golden` holds it in place. Only the encoder's choices may change, and they are all in `survey.rs`.

@@ -2,7 +2,6 @@
 
 use bytemuck::Zeroable;
 
-use super::EFFORT;
 use super::canvas::{Canvas, Colour};
 use super::channel::Channel;
 use super::contexts::Features;
@@ -16,7 +15,7 @@ use super::quick::Quick;
 use super::recall::Recall;
 use super::runs::Runs;
 use super::slots::{Found, Slot};
-use super::tier::{TIERS, Tier};
+use super::tier::{Tier, Trained};
 use crate::entropy::Coder;
 use crate::image::{zeroed, zeroed_box};
 use crate::method::Stripe;
@@ -79,10 +78,6 @@ pub(super) struct State {
     pub(super) columns: [Column; COLUMNS + 2],
 }
 
-pub(super) fn tier_of(stripe: &Stripe) -> &'static (Tier, &'static [u8]) {
-    &TIERS[stripe.settings.number(EFFORT.name) as usize]
-}
-
 fn brightness(&[red, green, blue, alpha]: &Rgba) -> u32 {
     (u32::from(red) + 2 * u32::from(green) + u32::from(blue) + 1) * (u32::from(alpha) + 1)
 }
@@ -92,12 +87,12 @@ impl Model {
     pub(super) fn new<C: Coder>(
         coder: &mut C,
         stripe: &Stripe,
+        (tier, weights): &Trained,
         rows: usize,
         busy_pixels: usize,
     ) -> Result<Self> {
         let wanted = (busy_pixels >> LEAST_BUSY_BITS | 1).ilog2().min(15);
         let busy_bits = (coder.uniform(wanted, 16) + LEAST_BUSY_BITS) as u8;
-        let (tier, weights) = tier_of(stripe);
         let size = |most: u8| 1 << most.min(busy_bits + tier.room_bits);
 
         let mut state: Box<State> = zeroed_box()?;

@@ -107,7 +107,7 @@ impl Scan<'_> {
         if is_asked {
             self.find_match(simd, &window);
         }
-        if self.state.tier.is_thorough {
+        if self.state.tier.has_mixer {
             self.describe(simd, &window);
         }
 
@@ -135,7 +135,7 @@ impl Scan<'_> {
 
         let (state, colour) = (&mut *self.state, found.unwrap_or(colour));
         if is_asked {
-            for kind in 0..2 * usize::from(state.tier.is_thorough) {
+            for kind in 0..2 * usize::from(state.tier.has_mixer) {
                 let contexts =
                     usize::from(state.tier.colour_contexts[kind]) * usize::from(state.pixel.has_slots[kind]);
                 slots::learn(self.slots, &state.found[kind][..contexts % LANES], colour);

@@ -118,7 +118,7 @@ impl Scan<'_> {
         quick.updates = quick.updates.wrapping_add(1);
 
         let odds = Odds::of(simd, logits);
-        let lane = if self.state.tier.is_thorough {
+        let lane = if self.state.tier.has_network() {
             let logits = simd.store(logits);
             apart!(simd, self.refine(simd, coder, options, &logits))
         } else {

@@ -4,9 +4,10 @@
 //! image. So a match finds an unchanged pixel, scrolled text and an earlier pose alike. When the canvas is full, those
 //! rows start again from the top. A flag skips each row that has not changed, and each tile of a band that has.
 
-use super::model::{Model, tier_of};
+use super::model::Model;
 use super::pixel::Varies;
 use super::survey::{self, Change};
+use super::tier::{code_tier_of_frames, tier_of};
 use crate::entropy::{Coder, Estimate};
 use crate::image::zeroed;
 use crate::method::{Content, FrameModel, Stripe};
@@ -92,7 +93,8 @@ impl FrameModel for Sequence {
                     self.before = zeroed(samples.len())?;
                     busy_pixels = survey::busy_pixels_of_frames(samples, stripe, self.frames);
                 }
-                none.insert(Model::new(coder, stripe, self.capacity, busy_pixels)?)
+                let tier = code_tier_of_frames(coder, stripe, survey::needs_brisk_tier(stripe));
+                none.insert(Model::new(coder, stripe, tier, self.capacity, busy_pixels)?)
             }
         };
         let mut scan = model.scan(&mut self.colours, width, true);

@@ -3,6 +3,7 @@
 use super::model::Model;
 use super::pixel::Varies;
 use super::survey;
+use super::tier::tier_of;
 use crate::Result;
 use crate::entropy::{CERTAIN, Coder};
 use crate::method::{self, Content, Stripe};
@@ -36,7 +37,7 @@ impl method::Model for Still {
 fn model<C: Coder>(coder: &mut C, samples: &mut [u8], stripe: &Stripe, varies: Varies) -> Result<()> {
     let (width, busy_pixels) =
         (stripe.width, if C::DECODES { 0 } else { survey::busy_pixels(samples, stripe) });
-    let mut model = Model::new(coder, stripe, stripe.height, busy_pixels)?;
+    let mut model = Model::new(coder, stripe, tier_of(stripe), stripe.height, busy_pixels)?;
     let (colours, symbols) = match stripe.content {
         Content::Rgba => (samples.as_chunks_mut().0, &mut [][..]),
         _ => (&mut [][..], samples),

@@ -34,6 +34,11 @@ pub(super) fn busy_pixels_of_frames(first: &[u8], stripe: &Stripe, frames: usize
     busy_pixels(first, stripe).saturating_mul(frames.min(64))
 }
 
+/// Frames larger than a sprite's would not always decode as fast as they play, if they went through the network.
+pub(super) fn needs_brisk_tier(stripe: &Stripe) -> bool {
+    stripe.width * stripe.height > 128 * 128
+}
+
 /// Which channels need coding in these pixels.
 pub(super) fn varies(samples: &[u8], stripe: &Stripe) -> Varies {
     let pixels = if stripe.content == Content::Rgba { samples.as_chunks().0 } else { &[] };

@@ -2,6 +2,10 @@
 
 use bytemuck::Zeroable;
 
+use super::EFFORT;
+use crate::entropy::Coder;
+use crate::method::Stripe;
+
 /// Pairs are for questions before any channel is known and after green, or for channels without and with green known.
 #[derive(Clone, Copy, Zeroable)]
 pub(super) struct Tier {
@@ -27,8 +31,8 @@ pub(super) struct Tier {
     pub(super) least_chance: [u8; 2],
     pub(super) sure_chance: u16,
 
-    /// Whether it has slots, the mixer and the network. If not, their counts below are 0.
-    pub(super) is_thorough: bool,
+    /// Without the mixer there are no slots and no network either, and their counts below are 0.
+    pub(super) has_mixer: bool,
     /// In `contexts.rs`. The projected ones are colour contexts that the network sees too.
     pub(super) colour_contexts: [u8; 2],
     pub(super) question_contexts: u8,
@@ -55,6 +59,12 @@ pub(super) struct Tier {
 }
 
 impl Tier {
+    /// Whether channels are refined too, by least squares and the network.
+    #[inline(always)]
+    pub(super) fn has_network(&self) -> bool {
+        self.hidden_units > 0
+    }
+
     /// The number of the network's inputs, as `Scan::refine` makes them.
     pub(super) fn inputs(&self) -> usize {
         usize::from(self.value_contexts + self.projected_contexts + self.points) + 6
@@ -74,7 +84,7 @@ const FAST: Tier = Tier {
     most_mirror_debt: 2000,
     least_chance: [70, 80],
     sure_chance: 0,
-    is_thorough: false,
+    has_mixer: false,
     colour_contexts: [0, 0],
     question_contexts: 0,
     value_contexts: 0,
@@ -106,7 +116,7 @@ const BALANCED: Tier = Tier {
     most_mirror_debt: u16::MAX,
     least_chance: [80, 170],
     sure_chance: 251,
-    is_thorough: true,
+    has_mixer: true,
     colour_contexts: [6, 3],
     question_contexts: 7,
     value_contexts: 5,
@@ -123,6 +133,26 @@ const BALANCED: Tier = Tier {
     slot_bits: 18,
     cell_bits: 15,
     history: 18,
+};
+
+/// Few of a screencast's colours are new, so the mixer gains most of what `BALANCED` does, in half of its time.
+const BRISK: Tier = Tier {
+    run_odds: 24,
+    run_shift: 9,
+    heeded_streak: 2,
+    most_novelty: 220,
+    least_chance: [30, 30],
+    sure_chance: 251,
+    has_mixer: true,
+    colour_contexts: [4, 2],
+    question_contexts: 4,
+    room_bits: 4,
+    place_bits: 17,
+    row_bits: 14,
+    slot_bits: 16,
+    cell_bits: 15,
+    history: BALANCED.history,
+    ..FAST
 };
 
 const MAX: Tier = Tier {
@@ -153,9 +183,27 @@ const MAX: Tier = Tier {
     ..BALANCED
 };
 
-/// By effort, each with the weights that `tools/mix-lab` trained for its network.
-pub(super) static TIERS: [(Tier, &[u8]); 3] = [
+/// A tier, and the weights that `tools/mix-lab` trained for its network.
+pub(super) type Trained = (Tier, &'static [u8]);
+
+/// By effort, and then the one that may stand in for `balanced`.
+static TIERS: [Trained; 4] = [
     (FAST, &[]),
     (BALANCED, include_bytes!("weights/balanced.bin")),
     (MAX, include_bytes!("weights/max.bin")),
+    (BRISK, &[]),
 ];
+
+pub(super) fn tier_of(stripe: &Stripe) -> &'static Trained {
+    &TIERS[stripe.settings.number(EFFORT.name) as usize]
+}
+
+/// At `balanced`, an animation's stream says whether it uses `BRISK`.
+pub(super) fn code_tier_of_frames(
+    coder: &mut impl Coder,
+    stripe: &Stripe,
+    is_brisk: bool,
+) -> &'static Trained {
+    let effort = stripe.settings.number(EFFORT.name) as usize;
+    &TIERS[if effort == 1 && coder.uniform(is_brisk.into(), 2) == 1 { 3 } else { effort }]
+}
