@@ -1,8 +1,6 @@
 import type { Sighting } from "./original.ts";
 import { Shelf } from "./shelf.ts";
 
-/** The worker has one thread, and gives it back after compressing this much. */
-const SLICE_BYTES = 1 << 19;
 /** Roughly what an entry takes on disk beside its contents. It also bounds their number. */
 const ENTRY_BYTES = 16_384;
 
@@ -12,7 +10,7 @@ export interface Picture extends Omit<Sighting, "since"> {
   png: Blob;
 }
 
-/** The pictures that have been decoded. They are shown uncompressed, which is quicker, and compressed for keeping. */
+/** The pictures that have been decoded. */
 export class Pictures {
   readonly shelf: Shelf;
   readonly #unsaved = new Map<string, Picture>();
@@ -31,7 +29,7 @@ export class Pictures {
     const kept = await this.shelf.get(key);
     if (!kept) return undefined;
     try {
-      const png = await new Response(kept.body?.pipeThrough(new DecompressionStream("deflate"))).blob();
+      const png = await kept.blob();
       return { ...JSON.parse(decodeURIComponent(kept.headers.get("facts") ?? "")), png };
     } catch {
       return undefined;
@@ -42,9 +40,9 @@ export class Pictures {
     this.#unsaved.set(key, picture);
     const save = async (): Promise<void> => {
       const { png, ...facts } = picture;
-      const packed = await this.#compress(png);
+      await this.#idle();
       const headers = { facts: encodeURIComponent(JSON.stringify(facts)) };
-      await this.shelf.put(key, new Response(packed, { headers }), limit, packed.size + ENTRY_BYTES);
+      await this.shelf.put(key, new Response(png, { headers }), limit, png.size + ENTRY_BYTES);
     };
     this.#saving = this.#saving
       .then(() => (limit > 0 ? save() : undefined))
@@ -58,18 +56,5 @@ export class Pictures {
   async clear(): Promise<void> {
     await this.#saving;
     await this.shelf.clear();
-  }
-
-  #compress(png: Blob): Promise<Blob> {
-    let at = 0;
-    const slices = new ReadableStream<ArrayBuffer>({
-      pull: async (controller) => {
-        await this.#idle();
-        controller.enqueue(await png.slice(at, at + SLICE_BYTES).arrayBuffer());
-        at += SLICE_BYTES;
-        if (at >= png.size) controller.close();
-      },
-    });
-    return new Response(slices.pipeThrough(new CompressionStream("deflate"))).blob();
   }
 }

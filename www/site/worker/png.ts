@@ -1,19 +1,23 @@
-import { decodeToPngChunks } from "../../lib/png/decode.ts";
-import { compress, type Deflate } from "../../lib/png/writing.ts";
+import { limitsOf } from "../../lib/limits.ts";
+import { compress, type Deflate, pngChunks } from "../../lib/png/writing.ts";
+import { decodeHere } from "../../lib/worker/decoding.ts";
+import type { Decoder } from "../../lib/worker/host.ts";
+import { instantiateSmall } from "../../lib/worker/instantiate-small.ts";
+import { deflateQuickly } from "./deflate.ts";
 
 type Bytes = Uint8Array<ArrayBuffer>;
 
-/** Compressing a picture takes longer than decoding it, so this much of a PNG goes without. */
-const UNCOMPRESSED_BYTES = 1 << 25;
+/** Past this much of a PNG, memory matters more than time. */
+const QUICK_BYTES = 1 << 25;
 /** An animation that takes longer starts to play while the rest is decoded. */
 const WAIT_MS = 200;
 /** The worker has one thread, and other requests wait for it. */
 const TURN_MS = 25;
+/** An instance's memory never shrinks, so one that has grown past this is not used again. */
+const SPARE_BYTES = 1 << 25;
 
-const BLOCK_BYTES = 0xffff;
-const ADLER_BASE = 65521;
-/** The most bytes before a sum could outgrow 31 bits. */
-const ADLER_RUN = 3800;
+/** Fresh memory adds a tenth to the time of decoding. */
+const spares = new WeakMap<WebAssembly.Module, Decoder>();
 
 export interface Png {
   /** What to answer with. A stream can be read only once. */
@@ -21,43 +25,21 @@ export interface Png {
   whole: Promise<Blob>;
 }
 
-function adler32(bytes: Uint8Array): number {
-  let [low, high] = [1, 0];
-  for (let at = 0; at < bytes.length; low %= ADLER_BASE, high %= ADLER_BASE) {
-    for (const end = Math.min(at + ADLER_RUN, bytes.length); at < end; at++) {
-      low = (low + (bytes[at] as number)) | 0;
-      high = (high + low) | 0;
-    }
-  }
-  return (high << 16) | low;
-}
-
-/** A zlib stream of stored blocks. `CompressionStream` has no level that writes them. */
-function store(bytes: Bytes): Bytes {
-  const blocks = Math.ceil(bytes.length / BLOCK_BYTES) || 1;
-  const stream = new Uint8Array(2 + 5 * blocks + bytes.length + 4);
-  stream.set([0x78, 0x01]);
-  for (let block = 0; block < blocks; block++) {
-    const part = bytes.subarray(block * BLOCK_BYTES, (block + 1) * BLOCK_BYTES);
-    const [at, { length }] = [2 + block * (5 + BLOCK_BYTES), part];
-    stream.set([Number(block === blocks - 1), length, length >> 8, ~length, ~length >> 8], at);
-    stream.set(part, at + 5);
-  }
-  new DataView(stream.buffer).setInt32(stream.length - 4, adler32(bytes));
-  return stream;
-}
-
-function quickDeflate(): Deflate {
+function deflaterOfOnePng(): Deflate {
   let total = 0;
   return (bytes) => {
-    total += bytes.length;
-    return total <= UNCOMPRESSED_BYTES ? store(bytes) : compress(bytes);
+    if (total > QUICK_BYTES) return compress(bytes);
+    const stream = deflateQuickly(bytes);
+    total += stream.length;
+    return stream;
   };
 }
 
 /** Rejects unless the first picture decodes. `signal` stops the decoding of later frames. */
 export async function toPng(module: WebAssembly.Module, ixl: Uint8Array, signal: AbortSignal): Promise<Png> {
-  const chunks = decodeToPngChunks(module, ixl, undefined, quickDeflate());
+  const wasm = spares.get(module) ?? instantiateSmall(module);
+  spares.delete(module);
+  const chunks = pngChunks(decodeHere(wasm, ixl, limitsOf({})), wasm, deflaterOfOnePng());
   const parts: Bytes[] = [];
   let stream: ReadableStreamDefaultController<Bytes> | undefined;
   const collect = async (): Promise<Blob> => {
@@ -70,6 +52,7 @@ export async function toPng(module: WebAssembly.Module, ixl: Uint8Array, signal:
       signal.throwIfAborted();
       turn = performance.now();
     }
+    if (wasm.memory.buffer.byteLength <= SPARE_BYTES) spares.set(module, wasm);
     stream?.close();
     return new Blob(parts);
   };
