@@ -189,6 +189,19 @@ test("an original that is replaced by itself, at the same length, shows at once"
   }
 });
 
+test("text after a PNG's pixels does not hide that they were replaced", async (t) => {
+  const signed = (seed) => picture(seed, { lateChunks: [["tEXt", `Software\0${"x".repeat(100)}`]] });
+  const folder = writeSite({ ...build(1), "seen.png": signed(1), "unseen.png": signed(1) });
+  await convertSite(folder);
+  const visitor = await newVisitor(t, folder);
+  await visitor.arrive();
+  await visitor.open("/seen.html");
+  assert.deepEqual(visitor.downloads(), ["/seen.png.ixl"]);
+  writeSite({ "seen.png": signed(2), "unseen.png": signed(2) }, folder);
+  redate(folder, ["seen.png", "unseen.png"], -60);
+  await assertShows(visitor, 2);
+});
+
 test("originals that are only built again keep their .ixl in use", async (t) => {
   const { folder, visitor } = await returningVisitor(t, NO_RANGES);
   redate(folder, ["seen.png", "unseen.png"], 3600);

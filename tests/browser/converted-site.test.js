@@ -187,6 +187,41 @@ test("a page of many images shows them all, and what is kept of them is bounded"
   });
 });
 
+test("a page's leads are fetched before it asks for them, and only once", async (t) => {
+  const names = ["logo", "lazy", "hidden", "set", "first é", "second", "third"];
+  const logo = '<img src="/images//logo.png">';
+  const body = `${logo}<img src="../images/lazy.png" loading="LAZY"><!-- <img src="../images/hidden.png"> -->
+    <noscript><img src="../images/hidden.png"></noscript><img src="../images/set.png" srcset="../images/set.png">
+    <IMG alt='a' SRC='../images/first é.png?v=1&amp;w=2#top'><img src=../images/second.png><img src="../images/third.png">`;
+  const folder = writeSite({
+    "index.html": page(),
+    "a/index.html": page(body),
+    ...Object.fromEntries(Array.from({ length: 20 }, (_, at) => [`${at}.html`, page(logo)])),
+    ...Object.fromEntries(names.map((name, seed) => [`images/${name}.png`, picture(seed)])),
+  });
+  await convertSite(folder);
+  const requests = ({ host }) =>
+    host.log
+      .map(({ path }) => /\/([^/]+\.png.*)/.exec(path)?.[1])
+      .filter(Boolean)
+      .sort();
+  const once = (...names) => names.flatMap((name) => [`${name}.png`, `${name}.png.ixl`]);
+
+  const visitor = await newVisitor(t, folder);
+  await visitor.arrive();
+  await visitor.open("/a/");
+  await eventually(async () => (await visitor.seeds()).join() === "0,1,3,4,5,6");
+  assert.deepEqual(requests(visitor), once("first é", "lazy", "logo", "second", "set", "third"));
+
+  // Without the images, what is fetched can only be the worker's doing.
+  writeSite({ "a/index.html": readFileSync(join(folder, "a/index.html"), "utf8").replace(body, "") }, folder);
+  const other = await newVisitor(t, folder);
+  await other.arrive();
+  await other.open("/a/index.html");
+  await eventually(async () => (await other.kept()).length === 3);
+  assert.deepEqual(requests(other), once("first é", "logo", "second"));
+});
+
 test("sites on one origin, one inside the other, keep apart", async (t) => {
   const site = (seed) => ({
     "index.html": page(),

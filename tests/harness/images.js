@@ -70,10 +70,10 @@ function assemble({ width, height, palette }, chunks, early = []) {
 }
 
 /** An indexed image or RGBA pixels as a PNG file, with a comment if one is given, and `chunks` as [type, data]. */
-export function png(image, comment, { level, chunks = [] } = {}) {
+export function png(image, comment, { level, chunks = [], lateChunks = [] } = {}) {
   const text = comment ? [chunk("tEXt", `Comment\0${comment}`)] : [];
-  const early = chunks.map((parts) => chunk(...parts));
-  return assemble(image, [...text, chunk("IDAT", compressedRows(image, level))], early);
+  const [early, late] = [chunks, lateChunks].map((list) => list.map((parts) => chunk(...parts)));
+  return assemble(image, [...text, chunk("IDAT", compressedRows(image, level)), ...late], early);
 }
 
 /** Images of one size and palette as the frames of an animated PNG, with an Exif orientation if one is given. */

@@ -30,7 +30,7 @@ test("a run writes exact files, a second redoes only what changed, and removal r
     ...SMALL_SITE,
     "deep/er/b.png": picture(1),
     "deep/er/c.png": picture(2),
-    "deep/p.htm": page(),
+    "deep/p.htm": page('<img src="er/b.png">'),
   });
   chmodSync(join(site, "index.html"), 0o444);
   chmodSync(join(site, "a.png"), 0o640);
@@ -60,7 +60,7 @@ test("a run writes exact files, a second redoes only what changed, and removal r
   );
   assert.match(readFileSync(join(site, "deep/p.htm"), "utf8"), /<script src="\.\.\/indexel-site\.js"/);
   for (const name of ["indexel-site-images.json", ".indexel-site-ledger"]) {
-    assert.doesNotMatch(readFileSync(join(site, name), "utf8"), /deep/);
+    assert.doesNotMatch(readFileSync(join(site, name), "utf8"), /deep|ZGVlcC/);
   }
 
   const converted = snapshot(site, true);

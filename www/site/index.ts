@@ -100,7 +100,7 @@ async function convert(run: Run, options: SiteOptions): Promise<void> {
   }
 
   // In this order, the site works wherever the run may stop.
-  const files = await runtimeFiles(folder, images, survey, settings.cacheMegabytes);
+  const files = await runtimeFiles(folder, images, survey, settings);
   for (const [name, contents] of files) await folder.update(name, contents);
   await dateLoader(folder);
   await editPages(run, pages);

@@ -25,11 +25,8 @@ export function cachePrefix(root: string): string {
 /** The names of lossless images that browsers show. */
 export const IMAGE_NAME = /\.(a?png|gif|bmp|webp)$/i;
 
-/** The worker checks this many of an original's last bytes. In a PNG they hold the checksum of the pixels. */
-export const TAIL_BYTES = 256;
-
-/** The original's length and the hash of its tail, then the CRC that ends its `.ixl`. */
-export type Entry = [length: number, tail: string, crc: string];
+/** The original's length, the number and the hash of the last bytes that are checked, and the CRC that ends its `.ixl`. */
+export type Entry = [length: number, tailLength: number, tailHash: string, crc: string];
 
 export interface ImageList {
   version: string;
@@ -39,10 +36,21 @@ export interface ImageList {
   frontPage: string;
   /** By `keyOf` their paths, so that the list gives away no address. */
   images: Record<string, Entry>;
+  /** See leads.ts. */
+  leads: Record<string, string>;
 }
 
 function fnv1a(bytes: Uint8Array, basis = 0x811c9dc5): number {
   return bytes.reduce((hash, byte) => Math.imul(hash ^ byte, 0x01000193), basis) >>> 0;
+}
+
+/** Takes away an address's query and percent-encoding. Gives "" if that is faulty. */
+export function pathOf(address: string): string {
+  try {
+    return decodeURIComponent(address.replace(/\?.*/, ""));
+  } catch {
+    return "";
+  }
 }
 
 /** Takes a path from the site's root, without percent-encoding. A worker needs this at once, so SHA-2 is no use. */
@@ -52,8 +60,8 @@ export function keyOf(path: string): string {
   return ((fnv1a(bytes.reverse(), low) >>> 16) * 2 ** 32 + low).toString(36);
 }
 
-export function tailOf(original: Uint8Array): string {
-  return fnv1a(original.subarray(-TAIL_BYTES)).toString(36);
+export function hashOf(tail: Uint8Array): string {
+  return fnv1a(tail).toString(36);
 }
 
 export function crcOf(ixl: Uint8Array): string {

@@ -2,8 +2,8 @@
 // the images that some browser would show differently.
 
 import type { Metadata } from "../../lib/types.ts";
+import { chunksOf, PNG_SIGNATURE } from "./png-chunks.ts";
 
-const PNG_SIGNATURE = "\x89PNG\r\n\x1a\n";
 const COLOUR_CHUNKS = {
   gAMA: "gamma",
   cHRM: "chromaticities",
@@ -14,16 +14,6 @@ const COLOUR_CHUNKS = {
 const EXIF_POINTER = 0x8769;
 const EXIF_WIDTH = 0xa002;
 const SHORT = 3;
-
-/** Each type's first chunk, in the file's order. */
-function chunksOf(png: Buffer): Map<string, Buffer> {
-  const chunks = new Map<string, Buffer>();
-  for (let at = PNG_SIGNATURE.length; at + 12 <= png.length; at += 12 + png.readUInt32BE(at)) {
-    const type = png.toString("latin1", at + 4, at + 8);
-    if (!chunks.has(type)) chunks.set(type, png.subarray(at + 8, at + 8 + png.readUInt32BE(at)));
-  }
-  return chunks;
-}
 
 /** Where this differs from the true width, HTML may take it for the size to show the image at. */
 function widthInExif(exif: Buffer): number | undefined {
@@ -47,7 +37,8 @@ function widthInExif(exif: Buffer): number | undefined {
 }
 
 function pngDoubt(png: Buffer, metadata: Metadata): string | undefined {
-  const chunks = chunksOf(png);
+  const chunks = new Map<string, Buffer>();
+  for (const [type, data] of chunksOf(png)) if (!chunks.has(type)) chunks.set(type, data);
   const types = [...chunks.keys()];
   const [header, exif] = [chunks.get("IHDR") as Buffer, chunks.get("eXIf")];
   if (types[0] !== "IHDR") return "only Apple's programs show this kind of PNG";

@@ -3,11 +3,12 @@ import { isScreenFile } from "../../lib/header.ts";
 import { encodeImage, IndexelError, inspect } from "../../lib/index.ts";
 import { spread } from "../../lib/pool/spread.ts";
 import type { TaskOptions } from "../../lib/types.ts";
-import { crcOf, type Decoder, type Entry, IMAGE_NAME, tailOf } from "../layout.ts";
+import { crcOf, type Decoder, type Entry, hashOf, IMAGE_NAME } from "../layout.ts";
 import type { ConvertedImage, Skipped } from "../types.ts";
 import { doubtAbout } from "./fidelity.ts";
 import { causeOf, type Folder, type SiteFile } from "./folder.ts";
 import { digest, type Ledger } from "./ledger.ts";
+import { chunksOf } from "./png-chunks.ts";
 import type { Settings } from "./settings.ts";
 
 /** The check on the original costs about this much, with its headers. */
@@ -57,6 +58,13 @@ async function compress(
   }
 }
 
+/** What the worker checks of an original. A PNG that ends with its pixels has their checksum in its last 32 bytes. */
+function tailOf(original: Buffer): Buffer {
+  const endsWithPixels =
+    Array.from(chunksOf(original)).at(-2)?.[0] === "IDAT" && original.includes("IEND", -8);
+  return original.subarray(endsWithPixels ? -32 : -256);
+}
+
 async function convertImage(
   folder: Folder,
   ledger: Ledger,
@@ -84,7 +92,8 @@ async function convertImage(
   }
   await ledger.note(path, { source, ixl: digest(ixl) });
   if (!isWritten) await folder.write(`${path}.ixl`, ixl, stats);
-  const entry: Entry = [original.length, tailOf(original), crcOf(ixl)];
+  const tail = tailOf(original);
+  const entry: Entry = [original.length, tail.length, hashOf(tail), crcOf(ixl)];
   const decoder = isScreenFile(ixl) ? "screen" : "mix";
   return { path, bytes: original.length, ixlBytes: ixl.length, isNew, entry, decoder };
 }

@@ -1,4 +1,4 @@
-import { parse, type DefaultTreeAdapterTypes as Tree } from "parse5";
+import { parse, parseFragment, type DefaultTreeAdapterTypes as Tree } from "parse5";
 import { LOADER } from "../layout.ts";
 
 /** Browsers look this far for a `<meta>` that names the encoding. */
@@ -6,6 +6,11 @@ const PRESCAN_BYTES = 1024;
 /** ISO 2022 writes Japanese with ASCII's own bytes, between escapes. */
 // biome-ignore lint/suspicious/noControlCharactersInRegex: the escape is what is looked for
 const ESCAPED_RUN = /\x1b(?:\$|\(I)[^\x1b\n]*/g;
+/** Parts of a page in which an `<img>` may never be fetched. */
+const DOUBTFUL_PART = /<!--.*?(?:-->|$)|<(script|noscript|template|textarea|picture)\b.*?(?:<\/\1|$)/gis;
+const IMAGE_TAG = /<img\s[^<>]*>/gi;
+/** Only a page's first images are of interest. */
+const MOST_IMAGE_TAGS = 20;
 
 /** How a page's characters lie in its bytes. One byte stands for every encoding that agrees with ASCII on markup. */
 interface Coding {
@@ -102,6 +107,19 @@ export class Page {
     return this.#isXml ? [this.#bytes.toString("latin1")] : inlineScriptsIn(parse(this.#markup));
   }
 
+  /** The addresses of the first images that a browser will fetch at once. To be quick, it may miss some. */
+  get eagerImages(): string[] {
+    if (this.#base()) return [];
+    const tags = this.#markup.replace(DOUBTFUL_PART, "").match(IMAGE_TAG) ?? [];
+    const bytes = Buffer.from(
+      tags.slice(0, MOST_IMAGE_TAGS).join(""),
+      this.#coding.unit === 1 ? "latin1" : "utf8",
+    );
+    return childrenOf(parseFragment(bytes.toString()))
+      .filter((image) => !attribute(image, "srcset") && attribute(image, "loading")?.toLowerCase() !== "lazy")
+      .flatMap((image) => attribute(image, "src") ?? []);
+  }
+
   /** The page as it was before any conversion. */
   withoutLoader(): Page {
     const place = this.#loader()?.sourceCodeLocation;
@@ -140,6 +158,10 @@ export class Page {
     );
   }
 
+  #base(): Tree.Element | undefined {
+    return childrenOf(this.#head, "base").find((base) => attribute(base, "href") !== undefined);
+  }
+
   #pragmas(name: string): Tree.Element[] {
     return childrenOf(this.#head, "meta").filter(
       (meta) => attribute(meta, "http-equiv")?.toLowerCase() === name,
@@ -162,9 +184,8 @@ export class Page {
     );
     const isWhole = doctype || html || opened || body || childrenOf(this.#head, "title").length > 0;
     if (!isWhole || isEmptyXml) return undefined;
-    const base = childrenOf(this.#head, "base").find((base) => attribute(base, "href") !== undefined);
     return (
-      base?.sourceCodeLocation?.startOffset ??
+      this.#base()?.sourceCodeLocation?.startOffset ??
       childrenOf(this.#head).at(-1)?.sourceCodeLocation?.endOffset ??
       (opened ?? html?.startTag ?? doctype?.sourceCodeLocation)?.endOffset ??
       body?.startOffset

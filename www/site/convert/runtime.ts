@@ -17,7 +17,9 @@ import {
 } from "../layout.ts";
 import type { Folder } from "./folder.ts";
 import type { ListedImage } from "./images.ts";
+import { leadsByPage } from "./leads.ts";
 import { digest, LEDGER } from "./ledger.ts";
+import type { Settings } from "./settings.ts";
 import type { Survey } from "./survey.ts";
 
 const LICENCES = "indexel-site-licences.txt";
@@ -44,12 +46,12 @@ function frontPageOf(pages: Set<string>): string {
   return front.split("/").map(encodeURIComponent).join("/");
 }
 
-function listOf(
+async function listOf(
   folder: Folder,
   images: ListedImage[],
-  pages: Set<string>,
-  cacheMegabytes: number,
-): ImageList {
+  { pages, eagerImages }: Survey,
+  { base, cacheMegabytes }: Settings,
+): Promise<ImageList> {
   const entries = images.flatMap(({ path, entry }) => {
     const aliases = folder.aliases
       .filter(({ target }) => !target || path.startsWith(`${target}/`))
@@ -61,6 +63,7 @@ function listOf(
     cacheBytes: Math.round(cacheMegabytes * 1e6),
     frontPage: frontPageOf(pages),
     images: Object.fromEntries(entries),
+    leads: await leadsByPage(eagerImages, images, base),
   };
   return { version: digest(JSON.stringify(contents)), ...contents };
 }
@@ -69,11 +72,11 @@ function listOf(
 export async function runtimeFiles(
   folder: Folder,
   images: ListedImage[],
-  { pages, importers }: Survey,
-  cacheMegabytes: number,
+  survey: Survey,
+  settings: Settings,
 ): Promise<Map<string, Buffer>> {
-  const isImported = importers.length > 0;
-  const list = listOf(folder, images, pages, cacheMegabytes);
+  const isImported = survey.importers.length > 0;
+  const list = await listOf(folder, images, survey, settings);
   const facts = JSON.stringify({ stamp: STAMP + list.version, registers: !isImported });
   const files = new Map([[LICENCES, await packaged("indexel-licences.txt")]]);
   for (const decoder of list.decoders)

@@ -21,6 +21,8 @@ export interface Survey {
   obstacles: string[];
   /** The pages that are to hold the loader. */
   pages: Set<string>;
+  /** By page, the addresses of the first images that it fetches at once. */
+  eagerImages: Map<string, string[]>;
   skipped: Skipped[];
   /** The scripts that import our handler, or have it bundled. */
   importers: string[];
@@ -70,7 +72,7 @@ export async function surveySite(
 ): Promise<Survey> {
   const { workers, importers } = await surveyScripts(folder);
   const policies = await hostPolicies(folder);
-  const survey: Survey = { obstacles: [], pages: new Set(), skipped: [], importers };
+  const survey: Survey = { obstacles: [], pages: new Set(), eagerImages: new Map(), skipped: [], importers };
   let blocked: string | undefined;
   for (const file of folder.matching(PAGE_NAME)) {
     signal?.throwIfAborted();
@@ -83,6 +85,7 @@ export async function surveySite(
       blocked ??= fault && `for ${path}, ${fault}`;
       const edited = placeFault(file, base) ?? fault ?? page.withLoader(rootFrom(path, base));
       if (typeof edited === "string") reason = edited;
+      else survey.eagerImages.set(path, page.eagerImages);
     } catch (error) {
       reason = `it cannot be read: ${causeOf(error)}`;
     }

@@ -1,7 +1,7 @@
 // An original may be replaced without the converter, with its old `.ixl` left beside it. So before a picture is
 // shown, the host is asked about the original, in a way that costs a few hundred bytes.
 
-import { type Entry, TAIL_BYTES, tailOf } from "../layout.ts";
+import { type Entry, hashOf } from "../layout.ts";
 
 /** A deploy uploads its files in any order, and may take this long over them. */
 const UPLOAD_MS = 10 * 60_000;
@@ -37,11 +37,11 @@ export function likePage({ referrer, referrerPolicy, credentials }: Request): Re
 /** Gives nothing if the original is not the one that was converted. Rejects if the host is out of reach. */
 export async function sight(
   request: Request,
-  [length, tail]: Entry,
+  [length, tailLength, tailHash]: Entry,
   hasRanges: boolean,
 ): Promise<Sighting | undefined> {
   const headers = new Headers({ accept: request.headers.get("accept") ?? "*/*" });
-  if (hasRanges) headers.set("range", `bytes=${Math.max(length - TAIL_BYTES, 0)}-${length - 1}`);
+  if (hasRanges) headers.set("range", `bytes=${length - tailLength}-${length - 1}`);
   const response = await fetch(request.url, {
     ...likePage(request),
     method: hasRanges ? "GET" : "HEAD",
@@ -56,7 +56,7 @@ export async function sight(
   let isSame = response.ok && !header("content-type").startsWith("text/html");
   if (isPart) {
     const last = new Uint8Array(await response.arrayBuffer());
-    isSame &&= header("content-range").endsWith(`/${length}`) && tailOf(last) === tail;
+    isSame &&= header("content-range").endsWith(`/${length}`) && hashOf(last) === tailHash;
   } else {
     await response.body?.cancel();
     isSame &&= !!header("content-encoding") || Number(header("content-length") || length) === length;

@@ -1,7 +1,9 @@
-import { IMAGE_NAME, type ImageList, keyOf, LOADER } from "../layout.ts";
+import { IMAGE_NAME, type ImageList, keyOf, LOADER, pathOf } from "../layout.ts";
+import { unpackLeads } from "../leads.ts";
 import { Decoders } from "./decoders.ts";
 import { Deployment } from "./deployment.ts";
 import type { HandledEvent } from "./handler.ts";
+import { HeadStarts } from "./head-starts.ts";
 import { Lanes } from "./lanes.ts";
 import { answer, fetchOriginal } from "./original.ts";
 import { ConvertedPages } from "./pages.ts";
@@ -18,12 +20,8 @@ function isForDisplay({ destination, integrity, headers }: Request): boolean {
   return destination === "image" && !integrity && !headers.has("range");
 }
 
-function keyOfAddress(path: string): string | undefined {
-  try {
-    return keyOf(decodeURIComponent(path));
-  } catch {
-    return undefined;
-  }
+function headStartKey(client: string, { version }: ImageList, { url }: Request): string {
+  return `${client} ${version} ${url.replace(/#.*/, "")}`;
 }
 
 /** Answers for the images of one converted folder. */
@@ -36,6 +34,7 @@ export class Site {
   readonly #pictures: Pictures;
   readonly #substitutes: Substitutes;
   readonly #lanes = new Lanes(IMAGES_AT_ONCE);
+  readonly #headStarts = new HeadStarts();
   #arriving = "";
   #frontPageCheck: Promise<void> | undefined;
 
@@ -63,15 +62,16 @@ export class Site {
     const { request } = event;
     const address = request.url.replace(/[?#].*/, "");
     if (request.method !== "GET" || !address.startsWith(this.#root)) return undefined;
+    const path = address.slice(this.#root.length);
     if (request.mode === "navigate") {
       // The version is checked and the decoder compiled while the page is on its way.
       this.#arriving = event.resultingClientId;
       event.waitUntil(this.#prepare());
+      event.waitUntil(this.#anticipate(event, path).catch(() => {}));
       return undefined;
     }
-    const path = address.slice(this.#root.length);
     if (path === LOADER && request.destination === "script") return this.#loader(event);
-    const key = isForDisplay(request) && IMAGE_NAME.test(path) && keyOfAddress(path);
+    const key = isForDisplay(request) && IMAGE_NAME.test(path) && keyOf(pathOf(path));
     const { settled } = this.#deployment;
     if (!key || (settled && !settled.images[key])) return undefined;
     return this.#image(event, address, key).catch(() => undefined);
@@ -89,6 +89,21 @@ export class Site {
     if (isGone) await this.#retire();
   }
 
+  /** Starts on a page's leads, by the list that was last fetched. If that proves out of date, the work goes unused. */
+  async #anticipate(event: HandledEvent, page: string): Promise<void> {
+    const list = await this.#deployment.known();
+    if (!list || !event.resultingClientId) return;
+    for (const lead of await unpackLeads(pathOf(page), list.leads)) {
+      const path = lead.replace(/\?.*/, "");
+      const entry = list.images[keyOf(pathOf(path))];
+      if (!entry) continue;
+      const request = new Request(this.#root + lead, { referrer: event.request.url });
+      const early = { request, waitUntil: (work: Promise<unknown>) => event.waitUntil(work) };
+      const find = () => this.#lanes.run(() => this.#substitutes.find(early, this.#root + path, list, entry));
+      event.waitUntil(this.#headStarts.begin(headStartKey(event.resultingClientId, list, request), find));
+    }
+  }
+
   async #loader(event: HandledEvent): Promise<Response | undefined> {
     if (event.clientId !== this.#arriving) event.waitUntil(this.#prepare());
     const added = this.pages.add(event.clientId);
@@ -104,17 +119,22 @@ export class Site {
     const list = await this.#deployment.list();
     const entry = list?.images[key];
     if (!list || !entry) return known?.images[key] && fetchOriginal(request);
+    const headStart = headStartKey(clientId, list, request);
     if (!(await this.pages.has(clientId))) {
+      this.#headStarts.drop(headStart);
       this.#frontPageCheck ??= this.#retireUnlessConverted(list.frontPage).catch(() => {});
       event.waitUntil(this.#frontPageCheck);
       return fetchOriginal(request);
     }
-    const shown = await this.#lanes.run(async (hasWaited) => {
-      // Browsers do not say when a page gives up a request. Only one that is still there follows a redirect.
-      if (hasWaited && !(await self.clients.get(clientId))) return Response.redirect(request.url, 307);
-      return this.#substitutes.find(event, address, list, entry).catch((error: unknown) => {
-        console.warn(`indexel-site: showing the original of ${address} (${error})`);
+    const finding =
+      this.#headStarts.take(headStart) ??
+      this.#lanes.run(async (hasWaited) => {
+        // Browsers do not say when a page gives up a request. Only one that is still there follows a redirect.
+        if (hasWaited && !(await self.clients.get(clientId))) return Response.redirect(request.url, 307);
+        return this.#substitutes.find(event, address, list, entry);
       });
+    const shown = await finding.catch((error: unknown) => {
+      console.warn(`indexel-site: showing the original of ${address} (${error})`);
     });
     return shown ?? fetchOriginal(request);
   }

@@ -36,7 +36,7 @@ export class Substitutes {
 
   /** Gives nothing if the original may have changed since it was converted. */
   async find(
-    event: HandledEvent,
+    event: Pick<HandledEvent, "request" | "waitUntil">,
     address: string,
     list: KnownList,
     entry: Entry,
@@ -87,7 +87,12 @@ export class Substitutes {
     }
   }
 
-  async #decode(request: Request, address: string, [, , crc]: Entry, signal: AbortSignal): Promise<Decoded> {
+  async #decode(
+    request: Request,
+    address: string,
+    [, , , crc]: Entry,
+    signal: AbortSignal,
+  ): Promise<Decoded> {
     const response = await fetch(`${address}.ixl?${crc}`, {
       ...likePage(request),
       cache: "no-cache",
