@@ -11,8 +11,8 @@ from ..system import QUICK, BenchError, note, run
 from ..websites import Line, Visit
 
 SLOW, FAIR = Line(1.6, 150), Line(10, 40)
-#: These only find the speed at which the saving in time ends.
-FASTER = [] if QUICK else [Line(20, 40), Line(40, 40), Line(80, 40)]
+#: From slow to fast. They find the speed at which the saving in time ends.
+LADDER = [FAIR] if QUICK else [Line(2.5, 40), Line(5, 40), FAIR, Line(20, 40)]
 PAGES = 2 if QUICK else 10
 FIRST_PAGE_VISITS = 1 if QUICK else 7
 ALL = "all three"
@@ -36,7 +36,7 @@ def measure(name: str) -> Site:
     run("node", "dist/package/site-command.js", converted)
 
     before, after, first_page = {}, {}, {}
-    for line in (SLOW, FAIR, *FASTER):
+    for line in (SLOW, *LADDER):
         note(f"Visiting {name} at {line}")
         before[line], after[line] = websites.visit([source, converted], pages, line)
         if after[line].broken != before[line].broken:
@@ -53,14 +53,13 @@ def measure(name: str) -> Site:
 
 def break_even(ratios: dict[Line, float]) -> str:
     """Interpolated in seconds a megabit, in which the wait is nearly linear."""
-    lines = [FAIR, *FASTER]
-    if ratios[FAIR] >= 1:
-        return f"below {FAIR.megabits:g}"
-    for slower, faster in pairwise(lines):
+    if ratios[LADDER[0]] >= 1:
+        return f"below {LADDER[0].megabits:g}"
+    for slower, faster in pairwise(LADDER):
         if ratios[faster] >= 1:
             share = (1 - ratios[slower]) / (ratios[faster] - ratios[slower])
             return f"{1 / ((1 - share) / slower.megabits + share / faster.megabits):.0f}"
-    return f"above {lines[-1].megabits:g}"
+    return f"above {LADDER[-1].megabits:g}"
 
 
 def converted_sites(report: Report) -> None:
@@ -94,7 +93,7 @@ def converted_sites(report: Report) -> None:
     report.check("Sites, image bytes / original", sizes[ALL], "≤", 0.40)
     for line in (SLOW, FAIR):
         report.check(f"Sites, first page at {line} / original", first_page(line), "≤", 1.02)
-    ratios = {line: waits(line) for line in (SLOW, FAIR, *FASTER)}
+    ratios = {line: waits(line) for line in (SLOW, *LADDER)}
     report.check(f"Sites, wait at {SLOW} / original", ratios[SLOW][ALL], "≤", 0.55)
     report.check(f"Sites, wait at {FAIR} / original", ratios[FAIR][ALL], "≤", 1.0)
     rows.append(
