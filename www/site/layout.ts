@@ -6,8 +6,9 @@ export const WORKER = "indexel-site-worker.js";
 export const HANDLER = "indexel-site-handler.js";
 export const LIST = "indexel-site-images.json";
 
-/** In the loader, the list's version follows this. */
+/** In the loader, the list's version follows this, within so many bytes of the start. */
 export const STAMP = "indexel-site/1/";
+export const STAMP_REACH = 256;
 
 export type Decoder = "screen" | "mix";
 

@@ -51,21 +51,20 @@ async function listOf(
   images: ListedImage[],
   { pages, eagerImages }: Survey,
   { base, cacheMegabytes }: Settings,
-): Promise<ImageList> {
+): Promise<Omit<ImageList, "version">> {
   const entries = images.flatMap(({ path, entry }) => {
     const aliases = folder.aliases
       .filter(({ target }) => !target || path.startsWith(`${target}/`))
       .map(({ link, target }) => `${link}/${path.slice(target.length)}`);
     return [path, ...aliases].map((address) => [keyOf(address), entry] as const);
   });
-  const contents = {
+  return {
     decoders: DECODERS.filter((name) => images.some(({ decoder }) => decoder === name)),
     cacheBytes: Math.round(cacheMegabytes * 1e6),
     frontPage: frontPageOf(pages),
     images: Object.fromEntries(entries),
     leads: await leadsByPage(eagerImages, images, base),
   };
-  return { version: digest(JSON.stringify(contents)), ...contents };
 }
 
 /** By name, each before any that leads a browser to it. */
@@ -76,8 +75,11 @@ export async function runtimeFiles(
   settings: Settings,
 ): Promise<Map<string, Buffer>> {
   const isImported = survey.importers.length > 0;
-  const list = await listOf(folder, images, survey, settings);
-  const facts = JSON.stringify({ stamp: STAMP + list.version, registers: !isImported });
+  const code = String(await packaged(LOADER));
+  const loader = (version: string): string =>
+    code.replace("INDEXEL_SITE", JSON.stringify({ stamp: STAMP + version, registers: !isImported }));
+  const contents = await listOf(folder, images, survey, settings);
+  const list: ImageList = { version: digest(JSON.stringify(contents), loader("")), ...contents };
   const files = new Map([[LICENCES, await packaged("indexel-licences.txt")]]);
   for (const decoder of list.decoders)
     files.set(wasmName(decoder), await packaged(`indexel-${decoder}.wasm`));
@@ -85,7 +87,7 @@ export async function runtimeFiles(
   return files
     .set(LIST, Buffer.from(JSON.stringify(list)))
     .set(script, await packaged(script))
-    .set(LOADER, Buffer.from(String(await packaged(LOADER)).replace("INDEXEL_SITE", facts)));
+    .set(LOADER, Buffer.from(loader(list.version)));
 }
 
 export function bytesToFetch(files: Map<string, Buffer>): number {

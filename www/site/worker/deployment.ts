@@ -1,19 +1,21 @@
 import { okay } from "../../lib/fetchBytes.ts";
-import { type ImageList, LIST, LOADER, versionIn } from "../layout.ts";
+import { type ImageList, LIST, LOADER, STAMP_REACH, versionIn } from "../layout.ts";
 import { modifiedAt } from "./original.ts";
 import { Shelf } from "./shelf.ts";
 
 /** The images of one page share a look at the loader. */
 const FRESH_MS = 2000;
+const MORE_THAN_THE_LOADER = 1 << 16;
 
 export interface KnownList extends ImageList {
   /** Whether the host sends a part of a file when asked to. */
   hasRanges: boolean;
+  /** The loader's text, which the version covers too. */
+  loader: string;
 }
 
 /** What the host says of the site. */
 export interface State {
-  loader?: Blob;
   /** When the converter's last work reached the host, or 0. */
   date: number;
   /** Missing if the images cannot be vouched for. */
@@ -68,18 +70,15 @@ export class Deployment {
   }
 
   async fetchList(version = ""): Promise<KnownList> {
-    const [list, hasRanges] = await Promise.all([
+    const [list, loader] = await Promise.all([
       fetch(`${this.#root}${LIST}?${version}`, { cache: "no-cache" }).then(
         (response): Promise<ImageList> => okay(response).json(),
       ),
       // Some hosts announce ranges and then ignore them, and others do the reverse.
-      fetch(this.#root + LOADER, { cache: "no-store", headers: { range: "bytes=0-0" } }).then(
-        ({ status }) => status === 206,
-        () => false,
-      ),
+      this.#fetchLoader(MORE_THAN_THE_LOADER),
     ]);
     if (!list.images || (version && list.version !== version)) throw new Error(`${LIST} is out of date`);
-    return { ...list, hasRanges };
+    return { ...list, hasRanges: loader.status === 206, loader: await okay(loader).text() };
   }
 
   keep(list: KnownList): Promise<void> {
@@ -87,16 +86,18 @@ export class Deployment {
     return this.shelf.put(LIST, new Response(JSON.stringify(list)));
   }
 
+  /** Never by a 304, which might leave its date as it was. */
+  #fetchLoader(bytes: number): Promise<Response> {
+    return fetch(this.#root + LOADER, { cache: "no-store", headers: { range: `bytes=0-${bytes - 1}` } });
+  }
+
   async #ask(): Promise<State> {
     const known = this.known();
     let response: Response;
-    let loader: Blob;
     let version: string | undefined;
     try {
-      // It is hardly longer than a 304, which might leave its date as it was.
-      response = await fetch(this.#root + LOADER, { cache: "no-store" });
-      loader = await response.blob();
-      version = response.ok ? versionIn(await loader.text()) : undefined;
+      response = await this.#fetchLoader(STAMP_REACH);
+      version = response.ok ? versionIn(await response.text()) : undefined;
     } catch {
       // Offline, the pictures that were shown before can still be.
       return { date: 0, list: await known, isOffline: true };
@@ -108,6 +109,6 @@ export class Deployment {
       list = await this.fetchList(version).catch(() => undefined);
       if (list) await this.keep(list);
     }
-    return { loader, date: modifiedAt(response), list };
+    return { date: modifiedAt(response), list };
   }
 }

@@ -108,9 +108,9 @@ export class Site {
     if (event.clientId !== this.#arriving) event.waitUntil(this.#prepare());
     const added = this.pages.add(event.clientId);
     event.waitUntil(added);
-    const { loader, isGone } = await this.#deployment.current();
+    const { list, isGone } = await this.#deployment.current();
     if (isGone) event.waitUntil(added.then(() => this.#retire()));
-    return loader && answer(loader, "text/javascript");
+    return list && answer(list.loader, "text/javascript");
   }
 
   async #image(event: HandledEvent, address: string, key: string): Promise<Response | undefined> {
