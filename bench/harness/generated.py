@@ -61,14 +61,15 @@ def screenshot(side: int) -> Image:
     return save_true_colour(f"screenshot-{side}", picture)
 
 
-def true_colour_icon() -> Image:
-    """A shaded disc of 64×64 pixels with a smooth, clear edge and a letter on it."""
+def true_colour_icon(is_shaded: bool = True) -> Image:
+    """A disc of 64×64 pixels with a smooth, clear edge and a letter on it. Shading gives each pixel a new colour."""
     y, x = np.mgrid[:64, :64]
     cover = np.clip(29 - np.hypot(x - 31.5, y - 31.5), 0, 1)
-    disc = np.stack([40 + x, 90 + 2 * y, 230 - y, 255 * cover], -1) * (cover > 0)[..., None]
+    across, down = x * is_shaded, y * is_shaded
+    disc = np.stack([40 + across, 90 + 2 * down, 230 - down, 255 * cover], -1) * (cover > 0)[..., None]
     picture = Pillow.fromarray(disc.astype(np.uint8))
     ImageDraw.Draw(picture).text((32, 32), "Ix", "white", ImageFont.load_default(32), "mm")
-    return save_true_colour("true-colour-icon", picture)
+    return save_true_colour(f"{'shaded' if is_shaded else 'flat'}-icon", picture)
 
 
 def blank(side: int) -> Image:

@@ -31,23 +31,28 @@ def edge_cases(report: Report) -> None:
 
 
 def icon(report: Report) -> None:
-    image = generated.true_colour_icon()
+    images = {"flat": generated.true_colour_icon(is_shaded=False), "shaded": generated.true_colour_icon()}
     tasks = ["Native encode", "Native decode", "wasm decode"]
 
-    def milliseconds(effort: str) -> list[float]:
-        encoded = coder.ours(image, "screen", effort)
+    def milliseconds(kind: str, effort: str, attempt: int) -> list[float]:
+        image, settings = images[kind], coder.settings("screen", effort)
+        natively = (time(settings, image, 1, attempt) for time in (scale.time_encoder, scale.time_decoder))
         in_wasm = coder.time_ours_in_node([image], effort, "screen")[image]
-        return [1e3 * seconds for seconds in (encoded.seconds, coder.decode(encoded.file).seconds, in_wasm)]
+        return [1e3 * seconds for seconds in (*natively, in_wasm)]
 
-    times = {effort: milliseconds(effort) for effort in EFFORTS}
+    cases = [(kind, effort) for kind in images for effort in EFFORTS]
+    rounds = [{case: milliseconds(*case, attempt) for case in cases} for attempt in range(scale.RUNS)]
+    times = {case: [min(task) for task in zip(*(run[case] for run in rounds), strict=True)] for case in cases}
     report.table(
-        "Milliseconds for a true-colour icon of 64×64 pixels. The wasm's include the trip to its worker.",
-        ["Effort", *tasks],
-        ([f"`{effort}`", *row] for effort, row in times.items()),
+        f"Milliseconds for a true-colour icon of 64×64 pixels, at best of {scale.RUNS} runs. "
+        "The wasm's include the trip to its worker.",
+        ["Icon", "Effort", *tasks],
+        ([kind, f"`{effort}`", *row] for (kind, effort), row in times.items()),
         in_docs=True,
     )
-    for task, time in zip(tasks, times["balanced"], strict=True):
-        report.check(f"64×64 icon at `screen balanced`: {task.lower()}, ms", time, "≤", ICON_MS)
+    for kind in images:
+        for task, time in zip(tasks, times[kind, "balanced"], strict=True):
+            report.check(f"A {kind} icon at `screen balanced`: {task.lower()}, ms", time, "≤", ICON_MS)
 
 
 def decoder_weights(report: Report) -> None:

@@ -14,7 +14,7 @@ SLOW, FAIR = Line(1.6, 150), Line(10, 40)
 #: From slow to fast. They find the speed at which the saving in time ends.
 LADDER = [FAIR] if QUICK else [Line(2.5, 40), Line(5, 40), FAIR, Line(20, 40)]
 PAGES = 2 if QUICK else 10
-FIRST_PAGE_VISITS = 1 if QUICK else 7
+FIRST_PAGE_VISITS = 1 if QUICK else 21
 ALL = "all three"
 
 
