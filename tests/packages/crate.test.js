@@ -4,14 +4,19 @@ import assert from "node:assert/strict";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { ROOT, temporaryFolder } from "../harness/files.js";
+import { PYTHON, ROOT, temporaryFolder } from "../harness/files.js";
 import { GIT, newProject, run } from "./installing.js";
+
+const DIGEST_BY_PILLOW = `import hashlib, sys
+from PIL import Image
+image = Image.open(sys.argv[1]).convert("RGBA")
+print(image.size, hashlib.sha256(image.tobytes()).hexdigest())`;
 
 /** `install` is what `cargo install` is told, and `dependency` what Cargo.toml says. */
 function assertWorks({ install, dependency }) {
   const folder = newProject("program");
   const size = (name) => readFileSync(join(folder, name)).length;
-  const pixels = (name) => run(folder, "identify", "-format", "%w %h %#", name);
+  const pixels = (name) => run(folder, PYTHON, "-c", DIGEST_BY_PILLOW, name);
 
   run(folder, "cargo", "install", "--quiet", "--debug", "--locked", "--root", folder, ...install);
   run(folder, "bin/indexel", "encode", "map.png", "-o", "command.ixl");
