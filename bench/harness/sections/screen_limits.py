@@ -32,26 +32,36 @@ def edge_cases(report: Report) -> None:
 
 def icon(report: Report) -> None:
     images = {"flat": generated.true_colour_icon(is_shaded=False), "shaded": generated.true_colour_icon()}
-    tasks = ["Native encode", "Native decode", "wasm decode"]
 
-    def milliseconds(kind: str, effort: str, attempt: int) -> list[float]:
-        image, settings = images[kind], coder.settings("screen", effort)
-        natively = (time(settings, image, 1, attempt) for time in (scale.time_encoder, scale.time_decoder))
-        in_wasm = coder.time_ours_in_node([image], effort, "screen")[image]
-        return [1e3 * seconds for seconds in (*natively, in_wasm)]
+    def time_wasm(settings: tuple[str, ...], image: Image, _threads: int, _attempt: int) -> float:
+        return coder.time_ours_in_node([image], settings[1].removeprefix("effort="), "screen")[image]
 
+    timers = {
+        "Native encode": scale.time_encoder,
+        "Native decode": scale.time_decoder,
+        "wasm decode": time_wasm,
+    }
     cases = [(kind, effort) for kind in images for effort in EFFORTS]
-    rounds = [{case: milliseconds(*case, attempt) for case in cases} for attempt in range(scale.RUNS)]
-    times = {case: [min(task) for task in zip(*(run[case] for run in rounds), strict=True)] for case in cases}
+    seconds = scale.best_times(
+        {
+            (kind, effort, task): partial(timer, coder.settings("screen", effort), images[kind], 1)
+            for kind, effort in cases
+            for task, timer in timers.items()
+        }
+    )
     report.table(
         f"Milliseconds for a true-colour icon of 64×64 pixels, at best of {scale.RUNS} runs. "
         "The wasm's include the trip to its worker.",
-        ["Icon", "Effort", *tasks],
-        ([kind, f"`{effort}`", *row] for (kind, effort), row in times.items()),
+        ["Icon", "Effort", *timers],
+        (
+            [kind, f"`{effort}`", *(1e3 * seconds[kind, effort, task] for task in timers)]
+            for kind, effort in cases
+        ),
         in_docs=True,
     )
     for kind in images:
-        for task, time in zip(tasks, times[kind, "balanced"], strict=True):
+        for task in timers:
+            time = 1e3 * seconds[kind, "balanced", task]
             report.check(f"A {kind} icon at `screen balanced`: {task.lower()}, ms", time, "≤", ICON_MS)
 
 
