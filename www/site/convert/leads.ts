@@ -51,12 +51,8 @@ export async function leadsByPage(
   };
   const isOwn = (address: string): boolean => (pageCounts.get(address) as number) <= MOST_PAGES;
   for (const [page, addresses] of shown) await addFirst(page, addresses.filter(isOwn));
-  const everywhere = [...pageCounts].filter(
-    ([, count]) => count > Math.max(MOST_PAGES, shown.length * NEARLY_ALL),
-  );
-  await addFirst(
-    ANY_PAGE,
-    everywhere.map(([address]) => address),
-  );
+  const isShared = (address: string): boolean =>
+    !isOwn(address) && (pageCounts.get(address) as number) >= shown.length * NEARLY_ALL;
+  await addFirst(ANY_PAGE, [...pageCounts.keys()].filter(isShared));
   return Object.fromEntries(entries);
 }

@@ -5,7 +5,6 @@ import { Shelf } from "./shelf.ts";
 
 /** The images of one page share a look at the loader. */
 const FRESH_MS = 2000;
-const MORE_THAN_THE_LOADER = 1 << 16;
 
 export interface KnownList extends ImageList {
   /** Whether the host sends a part of a file when asked to. */
@@ -70,15 +69,16 @@ export class Deployment {
   }
 
   async fetchList(version = ""): Promise<KnownList> {
-    const [list, loader] = await Promise.all([
+    const [list, loader, { status }] = await Promise.all([
       fetch(`${this.#root}${LIST}?${version}`, { cache: "no-cache" }).then(
         (response): Promise<ImageList> => okay(response).json(),
       ),
+      fetch(this.#root + LOADER, { cache: "no-store" }).then((response) => okay(response).text()),
       // Some hosts announce ranges and then ignore them, and others do the reverse.
-      this.#fetchLoader(MORE_THAN_THE_LOADER),
+      this.#fetchStamp(),
     ]);
     if (!list.images || (version && list.version !== version)) throw new Error(`${LIST} is out of date`);
-    return { ...list, hasRanges: loader.status === 206, loader: await okay(loader).text() };
+    return { ...list, loader, hasRanges: status === 206 };
   }
 
   keep(list: KnownList): Promise<void> {
@@ -86,9 +86,10 @@ export class Deployment {
     return this.shelf.put(LIST, new Response(JSON.stringify(list)));
   }
 
-  /** Never by a 304, which might leave its date as it was. */
-  #fetchLoader(bytes: number): Promise<Response> {
-    return fetch(this.#root + LOADER, { cache: "no-store", headers: { range: `bytes=0-${bytes - 1}` } });
+  /** The loader's start. Never by a 304, which might leave its date as it was. */
+  #fetchStamp(): Promise<Response> {
+    const headers = { range: `bytes=0-${STAMP_REACH - 1}` };
+    return fetch(this.#root + LOADER, { cache: "no-store", headers });
   }
 
   async #ask(): Promise<State> {
@@ -96,7 +97,7 @@ export class Deployment {
     let response: Response;
     let version: string | undefined;
     try {
-      response = await this.#fetchLoader(STAMP_REACH);
+      response = await this.#fetchStamp();
       version = response.ok ? versionIn(await response.text()) : undefined;
     } catch {
       // Offline, the pictures that were shown before can still be.
