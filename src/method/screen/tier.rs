@@ -3,8 +3,11 @@
 use bytemuck::Zeroable;
 
 use super::EFFORT;
-use crate::entropy::Coder;
+use crate::entropy::{CERTAIN, Coder};
 use crate::method::Stripe;
+
+/// Low, so that a sprite, whose every bit counts, pays nearly nothing to say no.
+const CHANCE_OF_BRISK: u32 = CERTAIN / 64;
 
 /// Pairs are for questions before any channel is known and after green, or for channels without and with green known.
 #[derive(Clone, Copy, Zeroable)]
@@ -205,5 +208,5 @@ pub(super) fn code_tier_of_frames(
     is_brisk: bool,
 ) -> &'static Trained {
     let effort = stripe.settings.number(EFFORT.name) as usize;
-    &TIERS[if effort == 1 && coder.uniform(is_brisk.into(), 2) == 1 { 3 } else { effort }]
+    &TIERS[if effort == 1 && coder.bit(is_brisk, CHANCE_OF_BRISK) { 3 } else { effort }]
 }
