@@ -103,7 +103,7 @@ async function convert(run: Run, options: SiteOptions): Promise<void> {
   const files = await runtimeFiles(folder, images, survey, settings);
   for (const [name, contents] of files) await folder.update(name, contents);
   await dateLoader(folder);
-  await editPages(run, pages);
+  await editPages(run, new Set(pages.keys()));
   await sweep(run, new Set([...files.keys(), LEDGER, ...images.map(({ path }) => `${path}.ixl`)]));
   await ledger.close();
 

@@ -45,6 +45,10 @@ function fnv1a(bytes: Uint8Array, basis = 0x811c9dc5): number {
   return bytes.reduce((hash, byte) => Math.imul(hash ^ byte, 0x01000193), basis) >>> 0;
 }
 
+export function addressOf(path: string): string {
+  return path.split("/").map(encodeURIComponent).join("/");
+}
+
 /** Takes away an address's query and percent-encoding. Gives "" if that is faulty. */
 export function pathOf(address: string): string {
   try {

@@ -116,8 +116,8 @@ export async function* pngChunks(
   yield chunk("IEND", []);
 }
 
-export async function toPng(first: Given, wasm?: Decoder, deflate?: Deflate): Promise<Blob> {
+export async function toPng(first: Given, wasm?: Decoder): Promise<Blob> {
   const chunks: Bytes[] = [];
-  for await (const bytes of pngChunks(first, wasm, deflate)) chunks.push(bytes);
+  for await (const bytes of pngChunks(first, wasm)) chunks.push(bytes);
   return new Blob(chunks, { type: "image/png" });
 }

@@ -1,6 +1,6 @@
 // Chooses each page's leads: see ../leads.ts.
 
-import { keyOf, pathOf } from "../layout.ts";
+import { addressOf, keyOf, pathOf } from "../layout.ts";
 import { ANY_PAGE, packLeads } from "../leads.ts";
 import type { ListedImage } from "./images.ts";
 
@@ -14,7 +14,7 @@ const NEARLY_ALL = 0.9;
 
 /** Those of a page's addresses that lie under `root`, as they go on from there. */
 function fromRoot(addresses: string[], page: string, root: string): string[] {
-  const own = root + page.split("/").map(encodeURIComponent).join("/");
+  const own = root + addressOf(page);
   return addresses
     .filter((address) => URL.canParse(address, own))
     .map((address) => new URL(address, own).href.replace(/#.*/, ""))

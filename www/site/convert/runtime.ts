@@ -4,6 +4,7 @@ import { readFile, stat, utimes } from "node:fs/promises";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import {
+  addressOf,
   DECODERS,
   HANDLER,
   IMAGE_NAME,
@@ -40,16 +41,15 @@ export async function releaseId(): Promise<string> {
 }
 
 /** The index that is nearest the root, or failing that any page. */
-function frontPageOf(pages: Set<string>): string {
+function frontPageOf(pages: string[]): string {
   const rank = (path: string): number => (/(^|\/)index\.\w+$/.test(path) ? path.split("/").length : Infinity);
-  const front = [...pages].reduce((best, path) => (rank(path) < rank(best) ? path : best));
-  return front.split("/").map(encodeURIComponent).join("/");
+  return addressOf(pages.reduce((best, path) => (rank(path) < rank(best) ? path : best)));
 }
 
 async function listOf(
   folder: Folder,
   images: ListedImage[],
-  { pages, eagerImages }: Survey,
+  { pages }: Survey,
   { base, cacheMegabytes }: Settings,
 ): Promise<Omit<ImageList, "version">> {
   const entries = images.flatMap(({ path, entry }) => {
@@ -61,9 +61,9 @@ async function listOf(
   return {
     decoders: DECODERS.filter((name) => images.some(({ decoder }) => decoder === name)),
     cacheBytes: Math.round(cacheMegabytes * 1e6),
-    frontPage: frontPageOf(pages),
+    frontPage: frontPageOf([...pages.keys()]),
     images: Object.fromEntries(entries),
-    leads: await leadsByPage(eagerImages, images, base),
+    leads: await leadsByPage(pages, images, base),
   };
 }
 

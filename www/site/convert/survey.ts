@@ -19,10 +19,8 @@ const IS_WORKER =
 
 export interface Survey {
   obstacles: string[];
-  /** The pages that are to hold the loader. */
-  pages: Set<string>;
-  /** By page, the addresses of the first images that it fetches at once. */
-  eagerImages: Map<string, string[]>;
+  /** The pages that are to hold the loader, each with the addresses of the first images that it fetches at once. */
+  pages: Map<string, string[]>;
   skipped: Skipped[];
   /** The scripts that import our handler, or have it bundled. */
   importers: string[];
@@ -72,7 +70,7 @@ export async function surveySite(
 ): Promise<Survey> {
   const { workers, importers } = await surveyScripts(folder);
   const policies = await hostPolicies(folder);
-  const survey: Survey = { obstacles: [], pages: new Set(), eagerImages: new Map(), skipped: [], importers };
+  const survey: Survey = { obstacles: [], pages: new Map(), skipped: [], importers };
   let blocked: string | undefined;
   for (const file of folder.matching(PAGE_NAME)) {
     signal?.throwIfAborted();
@@ -85,12 +83,11 @@ export async function surveySite(
       blocked ??= fault && `for ${path}, ${fault}`;
       const edited = placeFault(file, base) ?? fault ?? page.withLoader(rootFrom(path, base));
       if (typeof edited === "string") reason = edited;
-      else survey.eagerImages.set(path, page.eagerImages);
+      else survey.pages.set(path, page.eagerImages);
     } catch (error) {
       reason = `it cannot be read: ${causeOf(error)}`;
     }
     if (reason) survey.skipped.push({ path, reason });
-    else survey.pages.add(path);
   }
 
   const { obstacles } = survey;

@@ -1,5 +1,5 @@
-// A zlib stream (RFC 1950 and 1951) in the least time. `CompressionStream` has one level, which takes longer than
-// decoding the picture. So does storing it, since every byte must then be summed, copied and sent to the page.
+// A zlib stream (RFC 1950 and 1951) in the least time. `CompressionStream` has no fast level, and stored blocks are
+// slower too, since every byte must then be summed, copied and sent to the page.
 
 type Bytes = Uint8Array<ArrayBuffer>;
 
@@ -39,6 +39,13 @@ const LENGTHS = Int32Array.from({ length: 256 }, (_, rest) => {
     : fixedCode(257 + extra * 4 + (rest >> extra), rest % (1 << extra), extra);
 });
 
+function distanceCode(distance: number): Code {
+  const rest = distance - 1;
+  const extra = Math.max(30 - Math.clz32(rest), 0);
+  const symbol = DISTANCES[extra * 2 + (rest >> extra)] as number;
+  return ((((rest & ((1 << extra) - 1)) << 5) | symbol) << 5) | (5 + extra);
+}
+
 function adler32(view: DataView): number {
   const length = view.byteLength;
   let [low, high, at] = [1, 0, 0];
@@ -68,41 +75,34 @@ export function deflateQuickly(bytes: Bytes): Bytes {
   stream.setUint16(0, 0x7801);
   // The block's header says that it is the last, and in the fixed codes.
   let [end, pending, count] = [2, 0b011, 3];
-  for (let at = 0; at <= length; ) {
-    let code = LITERALS[at < length ? (bytes[at] as number) : END_OF_BLOCK] as Code;
-    let size = 1;
-    if (at + SHORTEST_MATCH <= length) {
-      const four = source.getInt32(at, true);
-      const hash = Math.imul(four, 0x9e3779b1) >>> (32 - HASH_BITS);
-      const from = places[hash] as number;
-      places[hash] = at;
-      if (from < at && at - from <= WINDOW && source.getInt32(from, true) === four) {
-        const most = Math.min(length - at, LONGEST_MATCH);
-        size = SHORTEST_MATCH;
-        while (size + 4 <= most && source.getInt32(from + size, true) === source.getInt32(at + size, true))
-          size += 4;
-        while (size < most && bytes[from + size] === bytes[at + size]) size++;
-        code = LENGTHS[size - 3] as Code;
-        pending |= (code >> 5) << count;
-        count += code & 31;
-        stream.setInt32(end, pending, true);
-        end += count >> 3;
-        pending >>= count & 24;
-        count &= 7;
-        const rest = at - from - 1;
-        const extra = Math.max(30 - Math.clz32(rest), 0);
-        const symbol = DISTANCES[extra * 2 + (rest >> extra)] as number;
-        code = ((((rest & ((1 << extra) - 1)) << 5) | symbol) << 5) | (5 + extra);
-      }
-    }
+  const write = (code: Code): void => {
     pending |= (code >> 5) << count;
     count += code & 31;
     stream.setInt32(end, pending, true);
     end += count >> 3;
     pending >>= count & 24;
     count &= 7;
+  };
+  let at = 0;
+  while (at + SHORTEST_MATCH <= length) {
+    const four = source.getInt32(at, true);
+    const hash = Math.imul(four, 0x9e3779b1) >>> (32 - HASH_BITS);
+    const from = places[hash] as number;
+    places[hash] = at;
+    if (from === at || at - from > WINDOW || source.getInt32(from, true) !== four) {
+      write(LITERALS[bytes[at++] as number] as Code);
+      continue;
+    }
+    const most = Math.min(length - at, LONGEST_MATCH);
+    let size = SHORTEST_MATCH;
+    while (size + 4 <= most && source.getInt32(from + size, true) === source.getInt32(at + size, true))
+      size += 4;
+    while (size < most && bytes[from + size] === bytes[at + size]) size++;
+    write(LENGTHS[size - 3] as Code);
+    write(distanceCode(at - from));
     at += size;
   }
+  for (const symbol of [...bytes.subarray(at), END_OF_BLOCK]) write(LITERALS[symbol] as Code);
   end += Math.sign(count);
   stream.setInt32(end, adler32(source));
   return new Uint8Array(stream.buffer, 0, end + 4);
